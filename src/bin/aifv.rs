@@ -1,0 +1,5 @@
+//! The `aifv` command.
+
+fn main() -> std::process::ExitCode {
+    aifv::cli::main()
+}

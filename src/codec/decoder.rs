@@ -1,0 +1,187 @@
+//! Decoding, one digit at a time (Procedures 2, 4 and 6).
+
+use super::{CodecError, Event, EventKind};
+use crate::code::{Code, NodeKind, ROOT, Tree};
+
+/// How the decoder knows that the message is over (Remark 2).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Until {
+    /// After this many symbols.
+    Count(usize),
+    /// After this symbol.
+    Symbol(usize),
+    /// When the digits run out. An empty codeword at the very end is then lost.
+    Exhausted,
+}
+
+/// An incremental decoder. It emits each symbol as soon as the digits so far settle it.
+///
+/// Digits after the message are ignored, provided that they do not continue below a last master or
+/// incomplete node: the highest digit, K − 1, is always a safe first digit of padding.
+#[derive(Clone, Debug)]
+pub struct Decoder<'a> {
+    code: &'a Code,
+    tree: &'a Tree,
+    until: Until,
+    /// The last event, which is the whole state. There is none before the first symbol.
+    state: Option<Event>,
+    /// The digits seen but not traced: those of the window, or those to be read again.
+    held: Vec<u8>,
+    fault: Option<CodecError>,
+}
+
+impl<'a> Decoder<'a> {
+    /// A decoder for a message of `count` symbols. With an empty codeword, only a count tells
+    /// where a message ends.
+    pub fn new(code: &'a Code, count: usize) -> Self {
+        Self::until(code, Until::Count(count))
+    }
+
+    pub(crate) fn until(code: &'a Code, until: Until) -> Self {
+        Self { code, tree: code.at(0), until, state: None, held: Vec::new(), fault: None }
+    }
+
+    /// Takes one digit, and reports every step that it allows. After an error, each call repeats it.
+    pub fn push(&mut self, digit: u8, report: &mut dyn FnMut(Event)) -> Result<(), CodecError> {
+        if !self.is_done() && self.fault.is_none() {
+            self.held.push(digit);
+        }
+        self.run(false, report)
+    }
+
+    /// Says that no digits follow, and reports the steps that were waiting for more.
+    pub fn finish(mut self, report: &mut dyn FnMut(Event)) -> Result<(), CodecError> {
+        self.run(true, report)
+    }
+
+    /// Whether the whole message has been emitted.
+    pub fn is_done(&self) -> bool {
+        match (self.until, self.state.map(|event| (event.kind, event.position))) {
+            (Until::Count(count), Some((EventKind::Symbol(_), position))) => position + 1 == count,
+            (Until::Symbol(last), Some((EventKind::Symbol(symbol), _))) => symbol == last,
+            (until, _) => until == Until::Count(0),
+        }
+    }
+
+    fn run(&mut self, at_end: bool, report: &mut dyn FnMut(Event)) -> Result<(), CodecError> {
+        while self.fault.is_none() && !self.is_done() {
+            match self.step(at_end) {
+                Ok(Some(event)) => report(*self.state.insert(event)),
+                Ok(None) => break,
+                Err(fault) => self.fault = Some(fault),
+            }
+        }
+        self.fault.clone().map_or(Ok(()), Err)
+    }
+
+    /// The next event, or `None` if it depends on a digit still to come.
+    fn step(&mut self, at_end: bool) -> Result<Option<Event>, CodecError> {
+        let Some(last) = self.state else { return Ok(self.enter(0, 0, 0)) };
+        if let EventKind::Symbol(symbol) = last.kind {
+            self.tree = self.code.at(self.code.at(last.tree).codewords()[symbol].next());
+            return Ok(self.enter(last.position + 1, last.traced, last.read));
+        }
+        let node = &self.tree.nodes()[last.node];
+        let event = |kind: EventKind| Ok(Some(Event { kind, ..last }));
+        match (node.symbol, last.kind) {
+            // A lone symbol's empty codeword would repeat for ever without a count.
+            (Some(_), _)
+                if self.tree.nodes().len() == 1 && !matches!(self.until, Until::Count(_)) =>
+            {
+                self.trace(last, at_end)
+            }
+            (Some(symbol), _) if node.kind == NodeKind::Leaf => event(EventKind::Symbol(symbol)),
+            (Some(symbol), EventKind::Open | EventKind::Peek) => self.decide(last, symbol, at_end),
+            (Some(_), _) => event(EventKind::Open),
+            (None, _) => self.trace(last, at_end),
+        }
+    }
+
+    fn enter(&self, position: usize, start: usize, read: usize) -> Option<Event> {
+        let (kind, tree) = (EventKind::Enter, self.tree.index());
+        let is_over = self.until == Until::Exhausted && self.held.is_empty();
+        (!is_over).then_some(Event {
+            kind,
+            tree,
+            node: ROOT,
+            position,
+            start,
+            traced: start,
+            peeked: start,
+            read,
+        })
+    }
+
+    fn trace(&mut self, last: Event, at_end: bool) -> Result<Option<Event>, CodecError> {
+        let tree = last.tree;
+        let Some(&digit) = self.held.first() else {
+            let fault = CodecError::StopsShort { digits: last.read, decoded: last.position, tree };
+            return if at_end { Err(fault) } else { Ok(None) };
+        };
+        let node =
+            self.tree.child(last.node, digit).ok_or_else(|| self.no_codeword(last, &[], digit))?;
+        self.held.remove(0);
+        let kind = if last.traced < last.read { EventKind::Retrace } else { EventKind::Trace };
+        let end = last.traced + 1;
+        Ok(Some(Event { kind, node, traced: end, peeked: end, read: last.read.max(end), ..last }))
+    }
+
+    /// With the window open at `symbol`'s node: continue below it, emit it, or peek further.
+    fn decide(
+        &mut self,
+        last: Event,
+        symbol: usize,
+        at_end: bool,
+    ) -> Result<Option<Event>, CodecError> {
+        let family = self.code.family();
+        let window = &self.held[..last.peeked - last.traced];
+        if let [before @ .., digit] = window
+            && family.is_reserved(self.tree.codewords()[symbol].next(), window)
+        {
+            let below = window.iter().try_fold(last.node, |at, &digit| self.tree.child(at, digit));
+            let node = below.ok_or_else(|| self.no_codeword(last, before, *digit))?;
+            self.held.drain(..window.len());
+            return Ok(Some(Event {
+                kind: EventKind::Continue,
+                node,
+                traced: last.peeked,
+                ..last
+            }));
+        }
+        let is_open = window.len() < family.max_delay() && window.iter().all(|&digit| digit == 0);
+        Ok(if is_open && self.held.len() > window.len() {
+            let peeked = last.peeked + 1;
+            Some(Event { kind: EventKind::Peek, peeked, read: last.read.max(peeked), ..last })
+        } else {
+            (!is_open || at_end).then_some(Event { kind: EventKind::Symbol(symbol), ..last })
+        })
+    }
+
+    fn no_codeword(&self, last: Event, window: &[u8], digit: u8) -> CodecError {
+        let path = [&self.tree.digits_to(last.node), window].concat();
+        CodecError::NoCodeword { position: last.start + path.len(), tree: last.tree, path, digit }
+    }
+
+    /// Decodes all of `digits`.
+    pub(crate) fn feed(
+        mut self,
+        digits: &[u8],
+        report: &mut dyn FnMut(Event),
+    ) -> Result<(), CodecError> {
+        digits.iter().try_for_each(|&digit| self.push(digit, report))?;
+        self.finish(report)
+    }
+}
+
+impl Code {
+    /// Decodes a message of `count` symbols. See [`Decoder`] for digits after it.
+    pub fn decode(&self, digits: &[u8], count: usize) -> Result<Vec<usize>, CodecError> {
+        let mut message = Vec::new();
+        Decoder::new(self, count).feed(digits, &mut |event| {
+            if let EventKind::Symbol(symbol) = event.kind {
+                message.push(symbol);
+            }
+        })?;
+        Ok(message)
+    }
+}

@@ -1,0 +1,57 @@
+//! Encoding (Procedures 1, 3 and 5).
+
+use super::{CodecError, Event, EventKind};
+use crate::code::{Code, Codeword, ROOT, Tree};
+
+impl Code {
+    /// Encodes a message of symbol indices into digits.
+    pub fn encode(&self, message: &[usize]) -> Result<Vec<u8>, CodecError> {
+        let mut digits = Vec::new();
+        self.walk(message, |_, _, word| digits.extend_from_slice(word.digits()))?;
+        Ok(digits)
+    }
+
+    /// The steps that [`Code::encode`] takes.
+    pub fn encode_trace(&self, message: &[usize]) -> Result<Vec<Event>, CodecError> {
+        let mut events = Vec::new();
+        let mut start = 0;
+        self.walk(message, |position, tree, word| {
+            let symbol = message[position];
+            let event = |kind: EventKind, node: usize| {
+                let end = start + tree.nodes()[node].depth;
+                Event {
+                    kind,
+                    tree: tree.index(),
+                    node,
+                    position,
+                    start,
+                    traced: end,
+                    peeked: end,
+                    read: end,
+                }
+            };
+            let node = tree.node_of(symbol);
+            events.push(event(EventKind::Enter, ROOT));
+            events.extend(tree.path(node)[1..].iter().map(|&at| event(EventKind::Trace, at)));
+            events.push(event(EventKind::Symbol(symbol), node));
+            start += word.digits().len();
+        })?;
+        Ok(events)
+    }
+
+    /// Visits each place of the message with its tree and codeword.
+    pub(crate) fn walk(
+        &self,
+        message: &[usize],
+        mut visit: impl FnMut(usize, &Tree, &Codeword),
+    ) -> Result<(), CodecError> {
+        let mut tree = self.at(0);
+        for (position, &symbol) in message.iter().enumerate() {
+            let word =
+                tree.codewords().get(symbol).ok_or(CodecError::UnknownSymbol { position })?;
+            visit(position, tree, word);
+            tree = self.at(word.next());
+        }
+        Ok(())
+    }
+}

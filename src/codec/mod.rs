@@ -1,0 +1,10 @@
+//! Encoding and decoding: step by step as the paper's procedures go, and whole files at speed.
+
+mod decoder;
+pub(crate) mod digits;
+mod encoder;
+mod event;
+pub(crate) mod file;
+
+pub use decoder::Decoder;
+pub use event::{CodecError, Event, EventKind};

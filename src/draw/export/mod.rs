@@ -1,0 +1,1 @@
+//! A code in other programs’ formats.

@@ -1,0 +1,4 @@
+//! Pictures and words, computed without a browser.
+
+pub(crate) mod compare;
+pub(crate) mod export;

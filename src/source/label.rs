@@ -1,0 +1,70 @@
+//! Naming symbols, and showing them to people.
+
+use std::fmt::Write;
+
+/// The name of the unlabelled weight at `index`: a … z, aa, ab and so on.
+pub(crate) fn automatic(index: usize) -> String {
+    let letter = char::from(b'a' + (index % 26) as u8);
+    match index / 26 {
+        0 => letter.to_string(),
+        high => format!("{}{letter}", automatic(high - 1)),
+    }
+}
+
+/// The label with its whitespace and control characters made visible: ␣, ↵, ⇥, 0x00, U+200B.
+///
+/// The result has no whitespace, and nothing that steers a terminal or reorders text.
+pub(crate) fn visible(label: &str) -> String {
+    let mut shown = String::with_capacity(label.len());
+    for c in label.chars() {
+        // Writing to a string cannot fail.
+        let _ = match c {
+            ' ' => shown.write_char('␣'),
+            '\n' => shown.write_char('↵'),
+            '\t' => shown.write_char('⇥'),
+            _ if c.is_control() => write!(shown, "0x{:02X}", u32::from(c)),
+            // A joiner is part of an emoji or a word, and invisible only on its own.
+            '\u{200C}' | '\u{200D}' if label.len() > c.len_utf8() => shown.write_char(c),
+            _ if c.is_whitespace() || is_invisible(c) => write!(shown, "U+{:04X}", u32::from(c)),
+            _ => shown.write_char(c),
+        };
+    }
+    shown
+}
+
+fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{AD}' | '\u{61C}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}'
+        | '\u{2060}'..='\u{2069}' | '\u{FEFF}' | '\u{FFFE}' | '\u{FFFF}')
+}
+
+/// The visible label, cut with … to at most `most` graphemes.
+pub(crate) fn short(label: &str, most: usize) -> String {
+    use unicode_segmentation::UnicodeSegmentation;
+    let shown = visible(label);
+    if shown.graphemes(true).nth(most).is_none() {
+        return shown;
+    }
+    shown.graphemes(true).take(most.saturating_sub(1)).chain(["…"]).collect()
+}
+
+/// The label as a sentence or an error cites it.
+pub(crate) fn quoted(label: &str) -> String {
+    format!("“{}”", short(label, 40))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_run_like_spreadsheet_columns() {
+        assert_eq!([0, 25, 26, 701, 702].map(automatic), ["a", "z", "aa", "zz", "aaa"]);
+    }
+
+    #[test]
+    fn hidden_characters_are_shown() {
+        assert_eq!(visible("a b\n\0\u{1b}\u{202E}"), "a␣b↵0x000x1BU+202E");
+        assert_eq!(visible("👩\u{200D}🔬"), "👩\u{200D}🔬");
+        assert_eq!(short("abcdef", 4), "abc…");
+    }
+}
