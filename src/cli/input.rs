@@ -1,22 +1,127 @@
-//! The arguments that say which source to read and which code to look for.
+//! The arguments that say which source or code to read, and which code to look for.
 
-use std::path::PathBuf;
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::{Path, PathBuf};
 
 use super::Failure;
-use crate::code::Family;
-use crate::source::Source;
+use super::failure::note;
+use crate::code::{Code, Family, MAX_JSON_BYTES, json};
+use crate::source::label::printable;
+use crate::source::presets::{self, Preset};
+use crate::source::read::{self, ReadAs, Reading};
+use crate::source::{ReadError, Source};
 
 #[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("way").args(["column", "text", "words", "bytes", "preset"]))]
 pub(super) struct SourceArgs {
-    /// The distribution, or - for standard input
-    #[arg(value_name = "FILE", default_value = "-")]
-    file: PathBuf,
+    /// The distribution: a list, a table or a literal. Without it, or with -, standard input
+    #[arg(value_name = "FILE")]
+    file: Option<PathBuf>,
+    /// The column of a table that holds the weights, by name or by number from 1
+    #[arg(long, value_name = "NAME")]
+    column: Option<String>,
+    /// Take the input as a sample, and count its characters
+    #[arg(long)]
+    text: bool,
+    /// Take the input as a sample, and count its words
+    #[arg(long)]
+    words: bool,
+    /// Take the input as a sample, and count its bytes
+    #[arg(long)]
+    bytes: bool,
+    /// In place of a file: english, uniform:N, p1:N, p2:N, zipf:N[:EXPONENT],
+    /// geometric:N[:RATIO] or binomial:N[:PROBABILITY], for N symbols
+    #[arg(long, value_name = "NAME", conflicts_with = "file", value_parser = preset)]
+    preset: Option<Reading>,
 }
 
 impl SourceArgs {
     /// Reads the source, and prints the reader's notices.
     pub(super) fn read(&self) -> Result<Source, Failure> {
-        Err(Failure::Usage(format!("cannot read {} yet", self.file.display())))
+        Ok(self.reading()?.source)
+    }
+
+    /// Like [`Self::read`], with the summary of how it was read.
+    pub(super) fn reading(&self) -> Result<Reading, Failure> {
+        if let Some(reading) = &self.preset {
+            return Ok(reading.clone());
+        }
+        let read_as = match (self.text, self.words, self.bytes) {
+            (true, ..) => ReadAs::Characters,
+            (_, true, _) => ReadAs::Words,
+            (.., true) => ReadAs::Bytes,
+            _ => ReadAs::Table,
+        };
+        let bytes = read_file(self.file.as_deref().unwrap_or(Path::new("-")), read_as.limit())?;
+        let reading = read::read_bytes(&bytes, read_as, self.column.as_deref()).map_err(advise)?;
+        reading.notices.iter().for_each(note);
+        Ok(reading)
+    }
+}
+
+/// Adds the option that answers the reader's question.
+fn advise(error: ReadError) -> Failure {
+    let advice = if error.columns().is_empty() { "" } else { " with --column" };
+    Failure::Input(format!("{error}{advice}"))
+}
+
+fn preset(text: &str) -> Result<Reading, String> {
+    let mut parts = text.splitn(3, ':');
+    let name = parts.next().unwrap_or_default();
+    if text.eq_ignore_ascii_case("english") {
+        let source = presets::english().map_err(|error| error.to_string())?;
+        return Ok(Reading::new(source, &format!("English. {}", presets::ENGLISH_CREDIT)));
+    }
+    let preset = Preset::from_name(name).ok_or_else(|| {
+        format!("the presets are english, {}", Preset::ALL.map(Preset::name).join(", "))
+    })?;
+    let size = parts.next().and_then(|size| size.parse().ok());
+    let size = size.ok_or(format!("give the number of symbols, as in {}:26", preset.name()))?;
+    let parameter = parts.next().map(|x| x.parse().unwrap_or(f64::NAN));
+    let source = preset.source(size, parameter).map_err(|error| error.to_string())?;
+    Ok(Reading::new(source, text))
+}
+
+/// Reads a file, or standard input for `-`, and stops as soon as it is past `limit` bytes.
+pub(super) fn read_file(path: &Path, limit: usize) -> Result<Vec<u8>, Failure> {
+    let is_stdin = path == Path::new("-");
+    let name = if is_stdin { "standard input".into() } else { printable(&path.to_string_lossy()) };
+    let failed = |error: io::Error| Failure::io(format!("cannot read {name}"), &error);
+    let reader: Box<dyn Read> = if is_stdin {
+        if io::stdin().is_terminal() {
+            note("reading standard input: end it with Ctrl-D, or Ctrl-Z on Windows");
+        }
+        Box::new(io::stdin().lock())
+    } else {
+        let file = File::open(path).map_err(failed)?;
+        if file.metadata().is_ok_and(|about| about.len() > limit as u64) {
+            return Err(ReadError::too_large(limit).into());
+        }
+        Box::new(file)
+    };
+    let mut bytes = Vec::new();
+    reader.take(limit as u64 + 1).read_to_end(&mut bytes).map_err(failed)?;
+    if bytes.len() > limit { Err(ReadError::too_large(limit).into()) } else { Ok(bytes) }
+}
+
+#[derive(clap::Args)]
+pub(super) struct CodeArgs {
+    /// The code, as `aifv solve --json` prints it, or - for standard input
+    #[arg(long, value_name = "FILE")]
+    code: PathBuf,
+}
+
+impl CodeArgs {
+    /// Reads the code, with its source if the file gives one.
+    pub(super) fn read(&self) -> Result<(Code, Option<Source>), Failure> {
+        let bytes = read_file(&self.code, MAX_JSON_BYTES)?;
+        let (text, _) = read::decode(&bytes)?;
+        Ok(json::read(&text)?)
+    }
+
+    pub(super) fn is_stdin(&self) -> bool {
+        self.code == Path::new("-")
     }
 }
 

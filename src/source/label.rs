@@ -37,6 +37,29 @@ fn is_invisible(c: char) -> bool {
         | '\u{2060}'..='\u{2069}' | '\u{FEFF}' | '\u{FFFE}' | '\u{FFFF}')
 }
 
+/// Whether a character could steer a terminal, reorder text or pass unseen.
+pub(crate) fn is_hidden(c: char) -> bool {
+    c.is_control() || is_invisible(c) || (c.is_whitespace() && c != ' ')
+}
+
+/// Like [`visible`], for running text: spaces stay spaces.
+pub(crate) fn printable(text: &str) -> String {
+    text.split(' ').map(visible).collect::<Vec<String>>().join(" ")
+}
+
+/// JSON text with the hidden characters that JSON allows in strings escaped too.
+pub(crate) fn printable_json(json: &str) -> String {
+    let mut escaped = String::with_capacity(json.len());
+    for c in json.chars() {
+        if c != '\n' && is_hidden(c) {
+            let _ = write!(escaped, "\\u{:04x}", u32::from(c));
+        } else {
+            escaped.push(c);
+        }
+    }
+    escaped
+}
+
 /// The visible label, cut with … to at most `most` graphemes.
 pub(crate) fn short(label: &str, most: usize) -> String {
     use unicode_segmentation::UnicodeSegmentation;

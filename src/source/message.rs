@@ -73,7 +73,8 @@ pub(crate) fn format(symbols: &[String], message: &[usize]) -> String {
         return labels.collect();
     }
     let word = |label: &str| {
-        if label.contains(char::is_whitespace) { visible(label) } else { label.to_owned() }
+        let is_plain = !label.contains(|c: char| c.is_whitespace() || c.is_control());
+        if is_plain { label.to_owned() } else { visible(label) }
     };
     labels.map(word).collect::<Vec<String>>().join(" ")
 }
