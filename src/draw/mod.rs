@@ -2,3 +2,6 @@
 
 pub(crate) mod compare;
 pub(crate) mod export;
+pub(crate) mod fold;
+pub(crate) mod layout;
+pub(crate) mod scene;
