@@ -20,6 +20,10 @@ mod draw;
 #[doc(hidden)]
 pub mod cli;
 
+#[cfg(feature = "browser")]
+#[doc(hidden)]
+pub mod web;
+
 pub use code::{Code, Family};
 pub use codec::file::*;
 pub use solve::{Options, Solution, solve};

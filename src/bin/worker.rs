@@ -1,3 +1,5 @@
-//! The worker.
+//! The worker that solves and compresses off the page’s thread.
 
-fn main() {}
+fn main() {
+    aifv::web::run_worker();
+}

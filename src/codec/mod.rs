@@ -5,6 +5,8 @@ pub(crate) mod digits;
 mod encoder;
 mod event;
 pub(crate) mod file;
+pub(crate) mod framing;
 
 pub use decoder::Decoder;
+pub(crate) use decoder::Until;
 pub use event::{CodecError, Event, EventKind};

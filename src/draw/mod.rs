@@ -1,7 +1,13 @@
 //! Pictures and words, computed without a browser.
 
+pub(crate) mod camera;
 pub(crate) mod compare;
+pub(crate) mod cursor;
+pub(crate) mod design;
 pub(crate) mod export;
+pub(crate) mod figure;
 pub(crate) mod fold;
 pub(crate) mod layout;
+pub(crate) mod number;
 pub(crate) mod scene;
+pub(crate) mod verdict;

@@ -1,0 +1,7 @@
+//! Codes that people write themselves, and the paper's own.
+
+pub(crate) mod collision;
+mod draft;
+pub(crate) mod gallery;
+
+pub(crate) use draft::{Draft, Review};

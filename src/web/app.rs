@@ -1,0 +1,108 @@
+//! The page: it holds the session, and derives everything else from it.
+
+use std::rc::Rc;
+
+use gloo_events::EventListener;
+use yew::prelude::*;
+
+use super::header::Header;
+use super::location::Location;
+use super::session::{Action, History, Tab};
+use super::shown::use_shown;
+use super::side::Side;
+use super::strip::Strip;
+use super::tabs::Tabs;
+use super::ui::{Icon, PointingProvider, Shared, dom, icon_button};
+use crate::source::read;
+
+impl Reducible for History {
+    type Action = Action;
+
+    fn reduce(self: Rc<Self>, action: Action) -> Rc<Self> {
+        self.after(action).into()
+    }
+}
+
+#[component]
+pub(crate) fn App() -> Html {
+    let location = use_memo((), |()| Location::default());
+    let opened = use_memo((), |()| location.open());
+    let link_error = use_state(|| (*opened).clone().err());
+    let history =
+        use_reducer(|| History::new((*opened).clone().ok().flatten().unwrap_or_default()));
+    let dispatch = use_callback((), {
+        let (location, dispatcher) = (location.clone(), history.dispatcher());
+        move |action: Action, ()| {
+            location.set_step(if action.rewinds() { 0 } else { location.step() });
+            dispatcher.dispatch(action);
+        }
+    });
+    let session = Shared::from(history.now.clone());
+    use_effect_with(session.clone(), {
+        let (location, session) = (location.clone(), history.now.clone());
+        move |_| location.set_session(session)
+    });
+    use_effect_with((), {
+        let (location, dispatch, link_error) =
+            (location.clone(), dispatch.clone(), link_error.setter());
+        move |()| {
+            let listeners = web_sys::window().map(|window| {
+                let leaving = location.clone();
+                let on_leave = EventListener::new(&window, "pagehide", move |_| leaving.leave());
+                let on_link = EventListener::new(&window, "hashchange", move |_| {
+                    let opened = location.open();
+                    link_error.set(opened.clone().err());
+                    if let Ok(Some(session)) = opened {
+                        dispatch.emit(Action::Restore(session.into()));
+                    }
+                });
+                (on_leave, on_link)
+            });
+            || drop(listeners)
+        }
+    });
+
+    let read = use_memo(
+        (session.text.clone(), session.read_as, session.column.clone()),
+        |(text, read_as, column)| {
+            let reading = read::read(text, *read_as, column.as_deref());
+            let source = reading.as_ref().ok().map(|reading| Rc::new(reading.source.clone()));
+            (Shared::new(reading), source)
+        },
+    );
+    let (reading, source) = (*read).clone();
+    let (shown, status) = use_shown(source, &session);
+
+    let has_source = matches!(session.tab, Tab::Play | Tab::Compare | Tab::Solver | Tab::Design);
+    let location = Shared::from(location);
+    let skip = |_| dom::focus("main");
+    html! {
+        <PointingProvider>
+            <Header tab={session.tab} shown={shown.clone()} location={location.clone()} dispatch={&dispatch}>
+                <button class="skip" onclick={skip}>{ "Skip to the content" }</button>
+            </Header>
+            <div class={classes!("page", (!has_source).then_some("is-wide"), status.is_old().then_some("is-old"))}>
+                <Side
+                    is_hidden={!has_source}
+                    session={session.clone()}
+                    {reading}
+                    shown={shown.clone()}
+                    can_undo={history.before.is_some()}
+                    dispatch={&dispatch}
+                />
+                <main tabindex="-1">
+                    if let Some(error) = &*link_error {
+                        <div class="banner problem" role="alert">
+                            <span>{ error.to_string() }</span>
+                            { icon_button(Icon::CLOSE, "Dismiss", None, { let link_error = link_error.setter(); (move |_| link_error.set(None)).into() }) }
+                        </div>
+                    }
+                    if has_source {
+                        <Strip session={session.clone()} shown={shown.clone()} status={status.clone()} dispatch={&dispatch} />
+                    }
+                    <Tabs {session} {shown} {location} {dispatch} />
+                </main>
+            </div>
+        </PointingProvider>
+    }
+}

@@ -1,0 +1,44 @@
+//! The page and its worker.
+
+#[cfg(feature = "app")]
+mod app;
+#[cfg(feature = "app")]
+mod export_menu;
+#[cfg(feature = "app")]
+mod header;
+mod link;
+#[cfg(feature = "app")]
+mod location;
+mod session;
+#[cfg(feature = "app")]
+mod shown;
+#[cfg(feature = "app")]
+mod side;
+#[cfg(feature = "app")]
+mod strip;
+#[cfg(feature = "app")]
+mod tabs;
+#[cfg(feature = "app")]
+mod tree_view;
+#[cfg(feature = "app")]
+mod ui;
+mod worker;
+
+#[cfg(feature = "worker")]
+pub use worker::host::run_worker;
+
+/// Starts the page.
+#[cfg(feature = "app")]
+pub fn run_app() {
+    if let Some(root) = ui::dom::find("#app") {
+        root.set_text_content(None);
+        yew::Renderer::<app::App>::with_root(root).render();
+    }
+}
+
+/// Opens a share link's fragment, and tells whether it was sound.
+#[cfg(fuzzing)]
+pub fn fuzz_link(fragment: &str) -> bool {
+    link::open(fragment)
+        .is_ok_and(|(session, _)| session.design.is_none_or(|draft| draft.review().is_ok()))
+}

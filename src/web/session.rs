@@ -1,0 +1,262 @@
+//! Everything that the user has chosen, and the one reducer that changes it.
+
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::code::{Code, Family};
+use crate::codec::framing::Ending;
+use crate::draw::design::{Draft, gallery::Exhibit};
+use crate::solve::{Method, Options};
+use crate::source::Source;
+use crate::source::read::{self, ReadAs};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Tab {
+    #[default]
+    Play,
+    Compare,
+    Solver,
+    Design,
+    Experiments,
+    Files,
+    Guide,
+}
+
+/// A share link stores this as it is: never rename a field, and give a new one a serde default.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Session {
+    /// What the Distribution box holds.
+    pub text: Rc<str>,
+    pub read_as: ReadAs,
+    pub column: Option<String>,
+    pub family: Family,
+    pub method: Method,
+    pub initial_cost: Option<f64>,
+    pub design: Option<Rc<Draft>>,
+    /// Whether the design is shown in place of the optimum, if it is valid and fits the source.
+    pub uses_design: bool,
+    /// The name of the paper's code that the design is.
+    pub exhibit: Option<String>,
+    pub message: Rc<str>,
+    /// A message that is not the user's own gives way to a drawn one when the source changes.
+    pub is_own_message: bool,
+    /// Digits to decode in place of those that the encoder wrote.
+    pub digits: Option<Rc<str>>,
+    pub ending: Ending,
+    pub tab: Tab,
+}
+
+impl Default for Session {
+    fn default() -> Self {
+        Self {
+            text: "a 45\nb 30\nc 20\nd 5".into(),
+            read_as: ReadAs::Table,
+            column: None,
+            family: Family::BINARY,
+            method: Method::Auto,
+            initial_cost: None,
+            design: None,
+            uses_design: false,
+            exhibit: None,
+            message: "cbadacba".into(),
+            is_own_message: false,
+            digits: None,
+            ending: Ending::Count,
+            tab: Tab::Play,
+        }
+    }
+}
+
+/// A source that replaces the one in the Distribution box.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Opening {
+    pub text: Rc<str>,
+    pub read_as: ReadAs,
+    /// `None` keeps the family.
+    pub family: Option<Family>,
+    /// `None` keeps the user's own message, or draws one.
+    pub message: Option<Rc<str>>,
+    /// A code to show in place of the optimum.
+    pub design: Option<Rc<Draft>>,
+    /// `None` stays on the tab.
+    pub tab: Option<Tab>,
+}
+
+impl Opening {
+    pub(crate) fn source(source: &Source) -> Self {
+        Self { text: read::write(source).trim_end().into(), ..Self::default() }
+    }
+
+    /// A code, with the source that it is to be judged on.
+    pub(crate) fn code(code: &Code, source: &Source) -> Self {
+        Self {
+            family: Some(code.family()),
+            design: Some(Draft::new(code).into()),
+            ..Self::source(source)
+        }
+    }
+}
+
+pub(crate) enum Action {
+    /// The user typed in the Distribution box.
+    Text(Rc<str>),
+    ReadAs(ReadAs),
+    Column(Option<String>),
+    /// Can be undone.
+    Open(Opening),
+    /// One of the paper's codes. Can be undone.
+    Exhibit(&'static Exhibit),
+    /// A weight's bar moved. A run of these is undone as one.
+    Reweigh(Source),
+    Family(Family),
+    Method(Method),
+    InitialCost(Option<f64>),
+    Design(Draft),
+    /// Starts the design afresh. Can be undone.
+    Redesign(Draft),
+    UseDesign(bool),
+    Message(Rc<str>),
+    Digits(Option<Rc<str>>),
+    Ending(Ending),
+    Tab(Tab),
+    /// A link was opened.
+    Restore(Box<Session>),
+    Undo,
+}
+
+impl Action {
+    /// Whether the player's steps change, so that it must start again.
+    pub(crate) fn rewinds(&self) -> bool {
+        !matches!(self, Self::Digits(_) | Self::Tab(_) | Self::Restore(_))
+    }
+}
+
+/// The session, and the one from before the page last replaced something that the user wrote.
+#[derive(Clone, Default)]
+pub(crate) struct History {
+    pub now: Rc<Session>,
+    pub before: Option<Rc<Session>>,
+    is_reweighing: bool,
+}
+
+impl History {
+    pub(crate) fn new(session: Session) -> Self {
+        Self { now: session.into(), ..Self::default() }
+    }
+
+    pub(crate) fn after(&self, action: Action) -> Self {
+        let is_reweighing = matches!(action, Action::Reweigh(_));
+        let before = match (&action, &self.before) {
+            (Action::Undo, Some(before)) => {
+                return Self::new(Session { tab: self.now.tab, ..(**before).clone() });
+            }
+            (Action::Reweigh(_), _) if self.is_reweighing => self.before.clone(),
+            (
+                Action::Open(_) | Action::Exhibit(_) | Action::Reweigh(_) | Action::Redesign(_),
+                _,
+            ) => Some(self.now.clone()),
+            // Undoing would now lose new typing.
+            (Action::Text(_) | Action::Design(_), _) => None,
+            _ => self.before.clone(),
+        };
+        let mut now = (*self.now).clone();
+        now.apply(action);
+        Self { now: now.into(), before, is_reweighing }
+    }
+}
+
+impl Session {
+    pub(crate) fn options(&self) -> Options {
+        Options {
+            method: self.method,
+            initial_cost: self.initial_cost,
+            ..Options::new(self.family)
+        }
+    }
+
+    fn apply(&mut self, action: Action) {
+        if matches!(
+            action,
+            Action::Text(_)
+                | Action::ReadAs(_)
+                | Action::Column(_)
+                | Action::Reweigh(_)
+                | Action::Family(_)
+        ) {
+            // On the Design tab, the point is to see how one's own code fares on other weights.
+            self.uses_design &= self.tab == Tab::Design;
+            self.exhibit = None;
+        }
+        if action.rewinds() {
+            self.digits = None;
+        }
+        match action {
+            Action::Text(text) => self.text = text,
+            Action::ReadAs(read_as) => self.read_as = read_as,
+            Action::Column(column) => self.column = column,
+            Action::Open(opening) => self.open(opening),
+            Action::Exhibit(exhibit) => self.open_exhibit(exhibit),
+            Action::Reweigh(source) => {
+                (self.text, self.read_as, self.column) =
+                    (Opening::source(&source).text, ReadAs::Table, None);
+            }
+            Action::Family(family) => self.family = family,
+            Action::Method(method) => self.method = method,
+            Action::InitialCost(cost) => self.initial_cost = cost,
+            Action::Design(draft) | Action::Redesign(draft) => {
+                (self.design, self.uses_design, self.exhibit) = (Some(draft.into()), true, None);
+            }
+            Action::UseDesign(uses_design) => self.uses_design = uses_design,
+            Action::Message(message) => (self.message, self.is_own_message) = (message, true),
+            Action::Digits(digits) => self.digits = digits,
+            Action::Ending(ending) => self.ending = ending,
+            Action::Tab(tab) => self.tab = tab,
+            Action::Restore(session) => *self = *session,
+            Action::Undo => {}
+        }
+    }
+
+    fn open(&mut self, opening: Opening) {
+        (self.text, self.read_as, self.column, self.exhibit) =
+            (opening.text, opening.read_as, None, None);
+        self.family = opening.family.unwrap_or(self.family);
+        self.tab = opening.tab.unwrap_or(self.tab);
+        self.uses_design = opening.design.is_some();
+        self.design = opening.design.or(self.design.take());
+        if opening.message.is_some() || !self.is_own_message {
+            (self.message, self.is_own_message) = (opening.message.unwrap_or_default(), false);
+        }
+    }
+
+    fn open_exhibit(&mut self, exhibit: &Exhibit) {
+        let (Ok(code), Ok(source)) = (exhibit.draft().code(), exhibit.source()) else { return };
+        let message = exhibit.messages.first().copied().unwrap_or_default();
+        self.open(Opening { message: Some(message.into()), ..Opening::code(&code, &source) });
+        (self.exhibit, self.ending) = (Some(exhibit.name.into()), Ending::Count);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::draw::design::gallery::EXHIBITS;
+
+    #[test]
+    fn a_whole_drag_is_undone_at_once() {
+        let drag = |weight| Action::Reweigh(Source::from_weights(&[weight, 1.0]).unwrap());
+        let typed = History::default().after(Action::Text("x,2\ny,1".into()));
+        let dragged = typed.after(drag(3.0)).after(drag(4.0));
+        assert_ne!(dragged.now.text, typed.now.text);
+        assert_eq!(dragged.after(Action::Undo).now, typed.now);
+    }
+
+    #[test]
+    fn editing_the_source_returns_to_the_optimum_but_keeps_the_design() {
+        let opened = History::default().after(Action::Exhibit(&EXHIBITS[2]));
+        assert!(opened.now.uses_design && opened.now.family.radix() == 3);
+        let edited = opened.after(Action::Text("1 2".into()));
+        assert!(!edited.now.uses_design && edited.now.design == opened.now.design);
+    }
+}

@@ -1,0 +1,140 @@
+//! The result that is on screen.
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use super::session::Session;
+use super::ui::Shared;
+use super::worker::solve::{SolveJob, Solved};
+use super::worker::{Job, use_job};
+use crate::code::{Analysis, Code, huffman};
+use crate::draw::design::Draft;
+use crate::draw::figure::Figure;
+use crate::solve::{Options, Solution};
+use crate::source::Source;
+
+type Reply = Shared<<SolveJob as Job>::Reply>;
+
+/// A source with its codes. It stays on screen, whole, until a newer one replaces it.
+pub(crate) struct Shown {
+    pub source: Rc<Source>,
+    /// What the solver was asked.
+    pub options: Options,
+    /// The solver's best code, which may still improve.
+    pub solution: Solution,
+    /// The code to show: the user's design if `is_design`, and else the solver's.
+    pub code: Rc<Code>,
+    pub is_design: bool,
+    pub analysis: Analysis,
+    /// One for each of the code's trees.
+    pub figures: Vec<Shared<Figure>>,
+    pub huffman: Rc<Code>,
+    pub huffman_length: f64,
+    pub pairs_length: Option<f64>,
+    /// How long the solve has taken.
+    pub millis: f64,
+}
+
+/// How the result on screen stands to the input.
+#[derive(Clone, PartialEq)]
+pub(crate) enum Status {
+    Current,
+    /// It is the best so far for this input. The callback cancels.
+    Improving(Callback<()>),
+    /// It is the best for this input when the solve was cancelled. The callback solves again.
+    Cancelled(Callback<()>),
+    /// It is for an earlier input, and a new one is on its way.
+    Awaited,
+    /// It is for an earlier input, as this one cannot be read.
+    Unreadable,
+    /// It is for an earlier input, as the solver refused or failed on this one.
+    Failed(String),
+}
+
+impl Status {
+    pub(crate) fn is_old(&self) -> bool {
+        matches!(self, Self::Awaited | Self::Unreadable | Self::Failed(_))
+    }
+}
+
+impl Shown {
+    fn new(job: &SolveJob, solved: &Solved, design: Option<&Draft>) -> Option<Self> {
+        let (source, radix) = (&job.source, job.options.family.radix());
+        let design =
+            design.filter(|draft| draft.radix == radix && draft.symbols == source.symbols());
+        let design = design.and_then(|draft| draft.code().ok());
+        let is_design = design.is_some();
+        let code = design.unwrap_or_else(|| solved.solution.code.clone());
+        let huffman = huffman(source, radix).ok()?;
+        let figures = Figure::all(&code, source.probabilities()).map(Shared::new).collect();
+        Some(Self {
+            source: source.clone(),
+            options: job.options.clone(),
+            solution: solved.solution.clone(),
+            analysis: code.analyse(source).ok()?,
+            figures,
+            code: code.into(),
+            is_design,
+            huffman_length: huffman.analyse(source).ok()?.average_length,
+            huffman: huffman.into(),
+            pairs_length: solved.pairs_length,
+            millis: solved.millis,
+        })
+    }
+}
+
+/// What a [`Shown`] is made from.
+#[derive(Clone, PartialEq)]
+struct Basis {
+    job: Shared<SolveJob>,
+    reply: Reply,
+    design: Option<Shared<Draft>>,
+}
+
+/// Solves for the source, if there is one, and keeps the last good result.
+#[hook]
+pub(crate) fn use_shown(
+    source: Option<Rc<Source>>,
+    session: &Session,
+) -> (Option<Shared<Shown>>, Status) {
+    let is_readable = source.is_some();
+    let state = use_job(source.map(|source| SolveJob { source, options: session.options() }));
+    let kept = use_mut_ref(|| None::<Basis>);
+    let mut failure = state.failure.clone();
+    let mut is_current = false;
+    if let (Some(job), Some(reply)) = (&state.job, state.replies.last()) {
+        match &**reply {
+            // Huffman's code always comes first, and would flash by in a quick solve.
+            Ok(solved) if solved.is_final || (state.is_current && state.is_slow) => {
+                is_current = state.is_current;
+                let mut kept = kept.borrow_mut();
+                let design = match is_current {
+                    true => {
+                        session.design.clone().filter(|_| session.uses_design).map(Shared::from)
+                    }
+                    false => kept.take().and_then(|basis| basis.design),
+                };
+                *kept = Some(Basis { job: job.clone(), reply: reply.clone(), design });
+            }
+            Err(refusal) if state.is_current => failure = Some(refusal.clone()),
+            _ => {}
+        }
+    }
+    let basis = kept.borrow().clone();
+    let is_final =
+        basis.as_ref().is_some_and(|basis| matches!(&*basis.reply, Ok(solved) if solved.is_final));
+    let shown = use_memo(basis, |basis| {
+        let Basis { job, reply, design } = basis.as_ref()?;
+        Shown::new(job, (**reply).as_ref().ok()?, design.as_deref()).map(Shared::new)
+    });
+    let status = match failure {
+        _ if !is_readable => Status::Unreadable,
+        Some(cause) => Status::Failed(cause),
+        None if !is_current => Status::Awaited,
+        None if is_final => Status::Current,
+        None if state.is_running => Status::Improving(state.cancel),
+        None => Status::Cancelled(state.retry),
+    };
+    ((*shown).clone(), status)
+}

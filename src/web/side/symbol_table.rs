@@ -1,0 +1,126 @@
+//! A row for each symbol: its weight as a bar to drag, and its codeword in each tree.
+
+use yew::prelude::*;
+
+use crate::code::{Codeword, NodeKind, digits_text, tree_name};
+use crate::draw::number::{percent, significant};
+use crate::source::Source;
+use crate::source::label::{short, visible};
+use crate::source::read::{ReadError, Reading};
+use crate::web::session::Action;
+use crate::web::shown::Shown;
+use crate::web::ui::form::value;
+use crate::web::ui::{Pointed, Pointing, Shared, dom, hue, tree_tag, use_rows};
+
+/// The positions of a bar.
+const NOTCHES: f64 = 100.0;
+
+#[derive(Properties, PartialEq)]
+pub(crate) struct SymbolTableProps {
+    pub shown: Shared<Shown>,
+    pub reading: Shared<Result<Reading, ReadError>>,
+    pub dispatch: Callback<Action>,
+}
+
+#[component]
+pub(crate) fn SymbolTable(props: &SymbolTableProps) -> Html {
+    let pointing = use_context::<Pointing>();
+    let (code, pointing) = (&props.shown.code, pointing.as_ref());
+    let page = if code.trees().len() > 3 { 32 } else { 100 };
+    let rows = use_rows(code.symbols(), page, &|symbol, query| {
+        code.trees().iter().any(|tree| digits_text(tree.codewords()[symbol].digits()) == query)
+    });
+    // The bars follow the hand at once, while the codewords wait for the solver.
+    let typed = props
+        .reading
+        .as_ref()
+        .ok()
+        .map(|reading| &reading.source)
+        .filter(|s| s.symbols() == code.symbols());
+    let source = typed.unwrap_or(&props.shown.source);
+    // A scale that changed during a drag would pull the bar from under the pointer.
+    let held = use_state_eq(|| None);
+    let heaviest = source.weights().iter().copied().fold(0.0, f64::max);
+    let scale = held.unwrap_or((heaviest * 1.6).min(f64::MAX));
+    let hold = |scale: Option<f64>| {
+        let held = held.setter();
+        move || held.set(scale)
+    };
+    let oninput = {
+        let (reading, dispatch, hold) =
+            (props.reading.clone(), props.dispatch.clone(), hold(Some(scale)));
+        move |event: InputEvent| {
+            hold();
+            reweigh(&reading, &event, scale)
+                .into_iter()
+                .for_each(|source| dispatch.emit(Action::Reweigh(source)));
+        }
+    };
+    let pointed = Pointed::symbol(pointing);
+    let row = |&symbol: &usize| {
+        let (label, p) = (&code.symbols()[symbol], source.probabilities()[symbol]);
+        let notch = (source.weights()[symbol] / scale * NOTCHES).min(NOTCHES);
+        html! {
+            <tr key={symbol} data-symbol={symbol.to_string()} class={classes!((pointed == Some(symbol)).then_some("is-pointed"))}>
+                <th scope="row" title={visible(label)}>{ short(label, 10) }</th>
+                <td class="bar">
+                    <input
+                        type="range"
+                        min="1"
+                        max={NOTCHES.to_string()}
+                        value={notch.round().to_string()}
+                        style={format!("--fill:{notch:.1}%")}
+                        aria-label={format!("Weight of {}", visible(label))}
+                        aria-valuetext={percent(p)}
+                        disabled={typed.is_none()}
+                    />
+                </td>
+                <td class="share">{ percent(p) }</td>
+                { for code.trees().iter().map(|tree| codeword(&props.shown, &tree.codewords()[symbol])) }
+            </tr>
+        }
+    };
+    let (release, blur) = (hold(None), hold(None));
+    html! {
+        <section class="symbols" aria-label="Codewords">
+            { rows.search }
+            <div class="symbols-scroll" tabindex="0" role="group" aria-label="Codeword table" onpointerup={move |_| release()} onfocusout={move |_| blur()}>
+                <table data-testid="codewords">
+                    <thead><tr>
+                        <th scope="col"><span class="hidden">{ "Symbol" }</span></th>
+                        <th scope="col" colspan="2">{ "Drag a weight" }</th>
+                        { for code.trees().iter().map(|tree| html! { <th scope="col">{ tree_tag(tree.index()) }</th> }) }
+                    </tr></thead>
+                    <tbody
+                        {oninput}
+                        onpointerover={Pointed::track(pointing, false)}
+                        onpointerout={Pointed::track(pointing, true)}
+                        onfocusin={Pointed::track(pointing, false)}
+                        onfocusout={Pointed::track(pointing, true)}
+                    >{ for rows.symbols.iter().map(row) }</tbody>
+                </table>
+                { rows.more }
+            </div>
+        </section>
+    }
+}
+
+fn codeword(shown: &Shown, word: &Codeword) -> Html {
+    let kind = NodeKind::of_symbol(shown.code.family(), word.next()).name();
+    html! {
+        <td class="codeword" title={format!("{kind}, next {}", tree_name(word.next()))}>
+            { short(&word.shown(), 40) }
+            if word.next() != 0 { <span class={classes!("next", hue(word.next()))}>{ format!("→{}", tree_name(word.next())) }</span> }
+        </td>
+    }
+}
+
+/// The source with the weight that a bar was moved to.
+fn reweigh(reading: &Result<Reading, ReadError>, event: &Event, scale: f64) -> Option<Source> {
+    let source = &reading.as_ref().ok()?.source;
+    let notch: f64 = value(event).parse().ok()?;
+    let mut weights = source.weights().to_vec();
+    *weights.get_mut(dom::index_at(event, "data-symbol")?)? =
+        significant(notch / NOTCHES * scale, 3).parse().ok()?;
+    Source::new(source.symbols().iter().cloned().zip(weights)).ok()
+}

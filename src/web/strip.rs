@@ -1,0 +1,128 @@
+//! The strip that compares entropy, AIFV and Huffman, and says how far to trust it.
+
+use yew::prelude::*;
+
+use super::session::{Action, Session};
+use super::shown::{Shown, Status};
+use super::ui::{Shared, prose, sentence};
+use crate::code::MAX_PAIR_SYMBOLS;
+use crate::draw::design::gallery::{self, Exhibit};
+use crate::draw::number::duration;
+use crate::draw::verdict;
+
+#[derive(Properties, PartialEq)]
+pub(crate) struct StripProps {
+    pub session: Shared<Session>,
+    pub shown: Option<Shared<Shown>>,
+    pub status: Status,
+    pub dispatch: Callback<Action>,
+}
+
+#[component]
+pub(crate) fn Strip(props: &StripProps) -> Html {
+    let Some(shown) = &props.shown else {
+        return match &props.status {
+            Status::Failed(cause) => {
+                html! { <p class="banner problem" role="alert">{ sentence(cause) }</p> }
+            }
+            Status::Unreadable => {
+                html! { <p class="banner">{ "Mend the distribution to see its code." }</p> }
+            }
+            _ => html! { <p class="banner" role="status">{ "Solving…" }</p> },
+        };
+    };
+    let length = shown.analysis.average_length;
+    let figure = |name: &'static str, id: &'static str, value: Option<f64>| {
+        let why_not =
+            value.is_none().then(|| format!("Worked out for up to {MAX_PAIR_SYMBOLS} symbols"));
+        html! {
+            <div class={id}>
+                <dt>{ name }</dt>
+                <dd data-testid={id} title={why_not}>{ value.map_or("–".into(), |value| format!("{value:.4}")) }</dd>
+            </div>
+        }
+    };
+    let exhibit =
+        props.session.exhibit.as_deref().and_then(gallery::find).filter(|_| shown.is_design);
+    let state = match props.status {
+        Status::Current => "current",
+        Status::Improving(_) => "solving",
+        Status::Cancelled(_) => "cancelled",
+        Status::Awaited | Status::Unreadable | Status::Failed(_) => "old",
+    };
+    html! {
+        <>
+            <section class="strip" aria-label="Average length" data-testid="result" data-state={state}>
+                <dl>
+                    { figure("Entropy", "entropy", Some(shown.analysis.entropy)) }
+                    { figure(if shown.is_design { "This code" } else { "AIFV" }, "average-length", Some(length)) }
+                    { figure("Huffman", "huffman-length", Some(shown.huffman_length)) }
+                    { figure("On pairs", "pairs-length", shown.pairs_length) }
+                </dl>
+                <div class="verdict">
+                    <p>
+                        <strong>{ verdict::against_huffman(length, shown.huffman_length) }</strong>
+                        { format!(" in {}s a symbol", shown.code.family().unit()) }
+                    </p>
+                    <p role="status" data-testid="solve-status">{ status(props, shown) }</p>
+                </div>
+            </section>
+            { for shown.solution.notices.iter().map(|notice| html! { <p class="banner">{ sentence(notice) }</p> }) }
+            if let Some(exhibit) = exhibit { { about(exhibit, props) } }
+        </>
+    }
+}
+
+fn status(props: &StripProps, shown: &Shown) -> Html {
+    let button = |text: &'static str, onclick: Callback<MouseEvent>| html! { <button class="link" {onclick}>{ text }</button> };
+    let old = |why: String| html! { <><span class="badge">{ "Old result" }</span>{ why }</> };
+    let (solution, time) = (&shown.solution, duration(shown.millis));
+    match &props.status {
+        Status::Awaited => old("Solving…".into()),
+        Status::Unreadable => old("It is for the last distribution that could be read.".into()),
+        Status::Failed(cause) => old(sentence(cause)),
+        Status::Improving(cancel) => html! {
+            <>
+                <span class="spinner" />
+                { format!("Solving, {time} so far: {}. ", verdict::gap(solution)) }
+                { button("Cancel", cancel.reform(|_| ())) }
+            </>
+        },
+        Status::Cancelled(retry) => html! {
+            <>{ format!("Cancelled: {}. ", verdict::gap(solution)) }{ button("Solve again", retry.reform(|_| ())) }</>
+        },
+        Status::Current if shown.is_design => {
+            let distance = verdict::above_optimum(shown.analysis.average_length, solution);
+            let is_best = solution.optimal && shown.options.family.second_tree().is_none();
+            let tie =
+                if is_best { "This code is optimal" } else { "The solver’s code is no shorter" };
+            html! {
+                <>
+                    { format!("{}. ", distance.as_deref().unwrap_or(tie)) }
+                    { button("Show the optimum", props.dispatch.reform(|_| Action::UseDesign(false))) }
+                </>
+            }
+        }
+        Status::Current if solution.optimal => {
+            format!("Proved optimal in {time} by {}", solution.method.title()).into()
+        }
+        Status::Current => {
+            format!("Found in {time} by {}: {}", solution.method.title(), verdict::gap(solution))
+                .into()
+        }
+    }
+}
+
+/// What to notice in one of the paper's codes, and its messages.
+fn about(exhibit: &Exhibit, props: &StripProps) -> Html {
+    let message = |&message: &&'static str| {
+        let onclick = props.dispatch.reform(move |_| Action::Message(message.into()));
+        html! { <button class="token" aria-pressed={(*props.session.message == *message).to_string()} {onclick}>{ message }</button> }
+    };
+    html! {
+        <section class="banner exhibit" aria-label={exhibit.title}>
+            <p>{ prose(exhibit.notice) }{ " " }<span class="muted">{ exhibit.credit() }</span></p>
+            <div role="group" aria-label="The paper’s examples">{ for exhibit.messages.iter().map(message) }</div>
+        </section>
+    }
+}

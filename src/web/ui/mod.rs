@@ -1,0 +1,17 @@
+//! Small parts that every component may use.
+
+pub(crate) mod dom;
+pub(crate) mod form;
+mod icon;
+mod pointing;
+mod rows;
+mod shared;
+mod size;
+mod text;
+
+pub(crate) use icon::{Icon, icon, icon_button};
+pub(crate) use pointing::{Pointed, Pointing, PointingProvider};
+pub(crate) use rows::use_rows;
+pub(crate) use shared::Shared;
+pub(crate) use size::use_size;
+pub(crate) use text::{hue, prose, sentence, tree_tag};

@@ -1,0 +1,43 @@
+//! The worker's side: it runs one job at a time.
+
+use wasm_bindgen::prelude::*;
+use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
+
+use super::{DONE, Job, Message, READY, REPLY, compare, files, solve, solver};
+
+/// Starts the worker.
+pub fn run_worker() {
+    let listener = Closure::<dyn Fn(MessageEvent)>::new(|event: MessageEvent| {
+        let request = Message::from_js(&event.data());
+        let is_known = request.run::<solve::SolveJob>()
+            || compare::dispatch(&request)
+            || solver::dispatch(&request)
+            || files::dispatch(&request);
+        post(&Message::new(DONE, &is_known, &JsValue::NULL));
+    });
+    scope().set_onmessage(Some(listener.into_js_value().unchecked_ref()));
+    // Messages that come while the module is still loading are lost, so the page waits for this.
+    post(&Message::new(READY, &true, &JsValue::NULL));
+}
+
+fn scope() -> DedicatedWorkerGlobalScope {
+    js_sys::global().unchecked_into()
+}
+
+fn post(message: &Message) {
+    if let Err(error) = scope().post_message(&message.to_js()) {
+        wasm_bindgen::throw_val(error);
+    }
+}
+
+impl Message {
+    /// Runs this request if it is a `J`, and tells whether it was.
+    pub(crate) fn run<J: Job>(&self) -> bool {
+        let job = (self.name == J::NAME).then(|| serde_json::from_str::<J>(&self.json));
+        let Some(Ok(job)) = job else { return false };
+        job.run(&self.attachment, &|reply, attachment| {
+            post(&Message::new(REPLY, reply, attachment))
+        });
+        true
+    }
+}
