@@ -1,0 +1,109 @@
+//! The states of the dynamic program, and the moves between them.
+
+use crate::code::{Family, MAX_RADIX};
+use crate::solve::{Problem, Weights};
+
+/// A tree that is built down to some level. What the rest costs does not depend on which level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct State {
+    /// The symbols on the levels above, which are the heaviest.
+    pub placed: usize,
+    /// The slots on this level.
+    pub slots: usize,
+    /// The slots that masters have opened on the next level.
+    pub promised: usize,
+}
+
+impl State {
+    pub fn key(self) -> u64 {
+        (self.placed as u64) << 40 | (self.slots as u64) << 20 | self.promised as u64
+    }
+}
+
+/// One way to fill a level.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Move {
+    /// The symbols on the level. Its other slots become complete nodes.
+    pub symbols: usize,
+    /// The slots that those symbols open.
+    pub opened: usize,
+    /// What they pay for their next trees.
+    pub toll: f64,
+    /// The price of an opened slot at which the move was found, which finds it again.
+    pub price: f64,
+}
+
+/// A kind of node that holds a symbol, or the step from one kind to another.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Kind {
+    /// The slots that it opens, which is also its next tree.
+    pub opens: usize,
+    pub cost: f64,
+}
+
+/// The rules of a problem, as the search needs them.
+pub(super) struct Levels<'a> {
+    pub weights: &'a Weights,
+    pub family: Family,
+    /// The leaf, and each kind that no other beats. Slots and costs both ascend.
+    pub kinds: Vec<Kind>,
+    /// The kinds on the lower convex hull of those. At any price of a slot, one of them is best.
+    pub hull: Vec<Kind>,
+}
+
+/// The number of symbols of each kind on a level, by next tree.
+pub(super) type KindCounts = [usize; MAX_RADIX];
+
+impl<'a> Levels<'a> {
+    pub fn new(problem: &Problem<'a>) -> Self {
+        let cost = |next: usize| problem.costs[next];
+        // At a cost of 1, a complete node with a leaf below it does as well.
+        let useful = |&j: &usize| {
+            j == 0 || (cost(j) < 1.0 && problem.kinds.iter().all(|&k| k <= j || cost(k) > cost(j)))
+        };
+        let kinds: Vec<Kind> = (problem.kinds.iter().copied().filter(useful))
+            .map(|opens| Kind { opens, cost: cost(opens) })
+            .collect();
+        let slope = |a: Kind, b: Kind| (b.cost - a.cost) / (b.opens - a.opens) as f64;
+        let mut hull: Vec<Kind> = Vec::new();
+        for &kind in &kinds {
+            while matches!(hull[..], [.., a, b] if slope(a, b) >= slope(b, kind)) {
+                hull.pop();
+            }
+            hull.push(kind);
+        }
+        Self { weights: problem.weights, family: problem.family, kinds, hull }
+    }
+
+    /// The steps along the hull.
+    pub fn steps(&self) -> impl Iterator<Item = Kind> {
+        self.hull
+            .windows(2)
+            .map(|k| Kind { opens: k[1].opens - k[0].opens, cost: k[1].cost - k[0].cost })
+    }
+
+    /// The state after a move, with no more slots than there are symbols to use them.
+    pub fn after(&self, state: State, symbols: usize, opened: usize) -> State {
+        let placed = state.placed + symbols;
+        let left = self.weights.len() - placed;
+        let below = state.promised + self.family.radix() * (state.slots - symbols);
+        let (slots, promised) = match self.family.max_delay() {
+            1 => (below + opened, 0),
+            _ => (below, opened),
+        };
+        let slots = slots.min(left);
+        State { placed, slots, promised: promised.min(left - slots) }
+    }
+
+    /// The cost of the rest where no choice is left: every symbol has a slot, or none has.
+    pub fn settled(&self, state: State) -> Option<f64> {
+        let n = self.weights.len();
+        match state.slots + state.promised {
+            room if state.placed + room >= n => {
+                Some(self.weights.rest[n.min(state.placed + state.slots)])
+            }
+            0 => Some(f64::INFINITY),
+            _ => None,
+        }
+    }
+}

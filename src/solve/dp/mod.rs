@@ -1,0 +1,103 @@
+//! Dynamic programming over levels.
+//!
+//! Heavier symbols take cheaper places, so a tree is a path through [`State`]s, one move a level.
+//! There are O(n³) states, and nearly all are hopeless. The search goes depth first, remembers what
+//! it learns of each state, and enters one only if its bound from [`Prices`] can beat the best so
+//! far. All the trees of a round share that memory.
+
+mod levels;
+mod market;
+mod moves;
+mod prices;
+mod search;
+
+use levels::{Levels, State};
+use moves::kinds_of;
+use search::{Search, Stopped};
+
+use super::{KeepGoing, Problem, Shape};
+use crate::code::Place;
+
+/// The outcome of the search for one tree.
+pub(super) struct Found {
+    /// The best tree, if it beats the objective that was given.
+    pub shape: Option<Shape>,
+    /// No tree has a smaller objective.
+    pub lower_bound: f64,
+    pub complete: bool,
+}
+
+pub(super) struct Dp<'a> {
+    problem: &'a Problem<'a>,
+    search: Search<'a>,
+}
+
+/// A way to begin a tree: the kind of the symbol on its root, if any, and where that leads.
+struct Opening {
+    root: Option<usize>,
+    depth: usize,
+    cost: f64,
+    state: State,
+}
+
+impl<'a> Dp<'a> {
+    pub fn new(problem: &'a Problem) -> Self {
+        Self { problem, search: Search::new(Levels::new(problem)) }
+    }
+
+    /// Searches for a T<sub>tree</sub> with an objective below `to_beat`.
+    pub fn best_tree(&mut self, tree: usize, to_beat: f64, keep_going: KeepGoing) -> Found {
+        let openings = self.openings(tree);
+        let starts: Vec<_> = openings.iter().map(|opening| (opening.cost, opening.state)).collect();
+        match self.search.best_of(&starts, to_beat, keep_going) {
+            Ok(None) => Found { shape: None, lower_bound: to_beat, complete: true },
+            Ok(Some((i, lower_bound))) => {
+                let shape = self.trace(tree, &openings[i]);
+                Found { complete: shape.is_some(), shape, lower_bound }
+            }
+            Err(Stopped) => {
+                let bounds = starts.iter().map(|&(cost, state)| cost + self.search.bound(state));
+                Found { shape: None, lower_bound: bounds.fold(to_beat, f64::min), complete: false }
+            }
+        }
+    }
+
+    fn openings(&self, tree: usize) -> Vec<Opening> {
+        let weights = self.problem.weights;
+        if tree == 0 {
+            let state = State { placed: 0, slots: 1, promised: 0 };
+            return vec![Opening { root: None, depth: 0, cost: 0.0, state }];
+        }
+        let [slots, promised] = self.problem.opened_by_node(tree, 0);
+        let state = State { placed: 0, slots, promised };
+        let empty = Opening { root: None, depth: 1, cost: weights.rest[0], state };
+        let later = self.search.levels.kinds.iter().filter(|kind| kind.opens > tree);
+        let held = later.map(|kind| Opening {
+            root: Some(kind.opens),
+            depth: 1,
+            cost: weights.p[0] * kind.cost + weights.rest[1],
+            state: State { placed: 1, slots: kind.opens - tree, promised: 0 },
+        });
+        std::iter::once(empty).chain(held).collect()
+    }
+
+    /// Follows the best moves down from an opening.
+    fn trace(&self, tree: usize, opening: &Opening) -> Option<Shape> {
+        let levels = &self.search.levels;
+        let mut counts: Vec<(Place, usize)> =
+            opening.root.iter().map(|&next| (Place { depth: 0, next }, 1)).collect();
+        let (mut state, mut depth) = (opening.state, opening.depth);
+        while levels.settled(state).is_none() {
+            let chosen = self.search.best_move(state)?;
+            let kinds = kinds_of(levels, state.placed, chosen)?.into_iter().enumerate();
+            counts.extend(
+                kinds.filter(|k| k.1 > 0).map(|(next, count)| (Place { depth, next }, count)),
+            );
+            (state, depth) = (levels.after(state, chosen.symbols, chosen.opened), depth + 1);
+        }
+        let left = levels.weights.len() - state.placed;
+        counts.push((Place { depth, next: 0 }, left.min(state.slots)));
+        counts.push((Place { depth: depth + 1, next: 0 }, left.saturating_sub(state.slots)));
+        Shape::from_counts(self.problem, tree, &counts)
+    }
+}

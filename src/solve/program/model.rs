@@ -1,0 +1,151 @@
+//! An integer program as plain data, and its text in LP format.
+
+use std::fmt::Write;
+
+use crate::code::Place;
+use crate::solve::Problem;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Domain {
+    /// 0 or 1. Whole counts make it whole, so microlp never has to branch on it.
+    Binary,
+    Integer,
+    Real,
+}
+
+/// A variable from 0 to `upper`.
+pub(super) struct Variable {
+    pub name: String,
+    pub cost: f64,
+    pub upper: f64,
+    pub domain: Domain,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Relation {
+    AtMost,
+    Equal,
+    AtLeast,
+}
+
+pub(super) struct Row {
+    pub name: String,
+    pub terms: Vec<(usize, f64)>,
+    pub relation: Relation,
+    pub value: f64,
+}
+
+/// A program to minimise, with an integer for the number of symbols in each place.
+pub(super) struct Model {
+    pub variables: Vec<Variable>,
+    pub rows: Vec<Row>,
+    /// Each place, cheapest first, and the variable that counts its symbols.
+    pub counts: Vec<(Place, usize)>,
+}
+
+impl Model {
+    /// What both programs share. The paper's Kraft equality and its condition on masters have
+    /// coefficients down to K<sup>−D</sup>, so they are written as one row for each level: what
+    /// stands on the level fits the slots that are opened above it.
+    pub fn levels(problem: &Problem, tree: usize, limit: usize) -> Self {
+        let mut model = Self { variables: Vec::new(), rows: Vec::new(), counts: Vec::new() };
+        let n = problem.weights.len() as f64;
+        let mut levels = vec![Vec::new(); limit + 3];
+        for place in problem.places(tree, limit) {
+            let count = model.add(name("n", None, place), 0.0, n, Domain::Integer);
+            model.counts.push((place, count));
+            levels[place.depth].push((count, 1.0));
+            let opened = problem.opened_by_symbol(tree, place);
+            levels[place.depth + problem.family.max_delay()].push((count, -(opened as f64)));
+        }
+        for depth in 0..limit {
+            let nodes = model.add(format!("w_{depth}"), 0.0, n, Domain::Integer);
+            levels[depth].push((nodes, 1.0));
+            for (below, opened) in problem.opened_by_node(tree, depth).into_iter().enumerate() {
+                levels[depth + below + 1].push((nodes, -(opened as f64)));
+            }
+        }
+        for (depth, mut terms) in levels.into_iter().enumerate().take(limit + 1) {
+            terms.retain(|term| term.1 != 0.0);
+            terms.sort_by_key(|term| term.1 < 0.0);
+            model.require(format!("level_{depth}"), terms, Relation::AtMost, f64::from(depth == 0));
+        }
+        model
+    }
+
+    pub fn add(&mut self, name: String, cost: f64, upper: f64, domain: Domain) -> usize {
+        self.variables.push(Variable { name, cost, upper, domain });
+        self.variables.len() - 1
+    }
+
+    pub fn require(
+        &mut self,
+        name: String,
+        terms: Vec<(usize, f64)>,
+        relation: Relation,
+        value: f64,
+    ) {
+        self.rows.push(Row { name, terms, relation, value });
+    }
+
+    /// The program in CPLEX's LP format, below a comment of these lines.
+    pub fn to_lp(&self, comment: &[String]) -> String {
+        let mut text: String = comment.iter().map(|line| format!("\\ {line}\n")).collect();
+        let costs = self.variables.iter().map(|variable| variable.cost).enumerate();
+        text += "Minimize\n";
+        self.write_sum(&mut text, "length", costs.filter(|term| term.1 != 0.0));
+        text += "\nSubject To\n";
+        for row in &self.rows {
+            self.write_sum(&mut text, &row.name, row.terms.iter().copied());
+            let relation = match row.relation {
+                Relation::AtMost => "<=",
+                Relation::Equal => "=",
+                Relation::AtLeast => ">=",
+            };
+            let _ = writeln!(text, " {relation} {}", number(row.value));
+        }
+        for (title, domain) in [("Binary", Domain::Binary), ("General", Domain::Integer)] {
+            let names = self.variables.iter().filter(|variable| variable.domain == domain);
+            text += title;
+            text += "\n";
+            write_wrapped(&mut text, names.map(|variable| variable.name.clone()));
+            text += "\n";
+        }
+        text + "End\n"
+    }
+
+    fn write_sum(&self, text: &mut String, name: &str, terms: impl Iterator<Item = (usize, f64)>) {
+        let terms = terms.enumerate().map(|(i, (variable, factor))| {
+            let sign = if factor < 0.0 { "- " } else { ["", "+ "][usize::from(i > 0)] };
+            let size = if factor.abs() == 1.0 { String::new() } else { number(factor.abs()) + " " };
+            format!("{sign}{size}{}", self.variables[variable].name)
+        });
+        write_wrapped(text, std::iter::once(format!("{name}:")).chain(terms));
+    }
+}
+
+/// `u_3_2` for a leaf, and `v1_3_2` for a node that leads to T₁: the symbol's rank, then the depth.
+pub(super) fn name(prefix: &str, rank: Option<usize>, place: Place) -> String {
+    let kind = if place.next == 0 { "u".into() } else { format!("v{}", place.next) };
+    let rank = rank.map_or(String::new(), |rank| format!("_{}", rank + 1));
+    format!("{prefix}{kind}{rank}_{}", place.depth)
+}
+
+/// The shortest text that reads back as the same number.
+fn number(value: f64) -> String {
+    if value != 0.0 && value.abs() < 1e-5 { format!("{value:e}") } else { value.to_string() }
+}
+
+/// Some readers limit the length of a line.
+fn write_wrapped(text: &mut String, words: impl Iterator<Item = String>) {
+    let mut width = 0;
+    for word in words {
+        if width + word.len() > 96 {
+            *text += "\n  ";
+            width = 2;
+        }
+        width += word.len() + 1;
+        text.push(' ');
+        *text += &word;
+    }
+}

@@ -1,0 +1,41 @@
+//! The paper's 0-1 program: IP Problems 1 to 3, and Remark 3's form for any K.
+
+use super::branch::{Brancher, Ending};
+use super::model::{Domain, Model, Relation, name};
+use crate::solve::Problem;
+
+/// A 0-1 variable for each symbol and place. They are the model's last, symbol by symbol.
+pub(super) fn model(problem: &Problem, tree: usize, limit: usize) -> Model {
+    let mut model = Model::levels(problem, tree, limit);
+    let counts = model.counts.clone();
+    let mut sums = vec![Vec::new(); counts.len()];
+    for (rank, p) in problem.weights.p.iter().enumerate() {
+        let mut terms = Vec::new();
+        for (&(place, _), sum) in counts.iter().zip(&mut sums) {
+            let cost = p * problem.cost(place);
+            let chosen = model.add(name("", Some(rank), place), cost, 1.0, Domain::Binary);
+            terms.push((chosen, 1.0));
+            sum.push((chosen, 1.0));
+        }
+        model.require(format!("symbol_{}", rank + 1), terms, Relation::Equal, 1.0);
+    }
+    for ((place, count), mut terms) in counts.into_iter().zip(sums) {
+        terms.push((count, -1.0));
+        model.require(name("count_", None, place), terms, Relation::Equal, 0.0);
+    }
+    model
+}
+
+pub(super) fn solve(brancher: &mut Brancher, limit: usize) -> Result<(), Ending> {
+    let p = &brancher.problem.weights.p;
+    let model = model(brancher.problem, brancher.tree, limit);
+    let scale = (1.0 / p[p.len() - 1]).min(1e6);
+    let values = brancher.relax(&model, scale)?;
+    let places = model.counts.len();
+    let shares = values[values.len() - p.len() * places..].iter().enumerate();
+    brancher.record.relaxed = shares
+        .filter(|(_, share)| **share > 1e-6)
+        .map(|(i, share)| (i / places, model.counts[i % places].0, (share * 1e6).round() / 1e6))
+        .collect();
+    brancher.branch(&model, scale).map(drop)
+}

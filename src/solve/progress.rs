@@ -1,0 +1,131 @@
+//! The best code so far, the clock, and the reports to whoever is watching.
+
+use std::ops::ControlFlow;
+use std::time::Duration;
+
+use web_time::Instant;
+
+use super::{Method, Options, Round, Shape, Solution, SolveError, TOLERANCE, Weights};
+use crate::code::{Code, Family};
+use crate::source::Source;
+
+const REPORT_INTERVAL: Duration = Duration::from_millis(100);
+
+/// A code replaces the best one only if it is shorter by more than rounding.
+const LEAST_GAIN: f64 = 1e-13;
+
+pub(super) type Listener<'a> = &'a mut dyn FnMut(&Solution) -> ControlFlow<()>;
+
+/// What a solve has established.
+pub(super) struct Progress<'a, 'b> {
+    source: &'a Source,
+    weights: &'a Weights,
+    family: Family,
+    listener: Option<Listener<'b>>,
+    pub deadline: Option<Instant>,
+    next_report: Instant,
+    stopped: bool,
+    shapes: Vec<Shape>,
+    /// The code of `shapes` and its length, built when first asked for.
+    built: Option<(Code, f64)>,
+    pub length: f64,
+    pub lower_bound: f64,
+    pub method: Method,
+    pub notices: Vec<String>,
+    pub rounds: Vec<Round>,
+}
+
+impl<'a, 'b> Progress<'a, 'b> {
+    pub fn new(
+        source: &'a Source,
+        weights: &'a Weights,
+        options: &Options,
+        listener: Option<Listener<'b>>,
+    ) -> Self {
+        let now = Instant::now();
+        Self {
+            source,
+            weights,
+            family: options.family,
+            listener,
+            deadline: options.time_limit.and_then(|limit| now.checked_add(limit)),
+            next_report: now,
+            stopped: false,
+            shapes: Vec::new(),
+            built: None,
+            length: f64::INFINITY,
+            lower_bound: source.entropy(options.family.radix()),
+            method: options.method,
+            notices: Vec::new(),
+            rounds: Vec::new(),
+        }
+    }
+
+    /// Keeps these trees if their code, of this length, is the shortest yet.
+    pub fn offer(&mut self, shapes: &[Shape], length: f64) {
+        if length < self.length - LEAST_GAIN {
+            (self.shapes, self.length, self.built) = (shapes.to_vec(), length, None);
+        }
+    }
+
+    pub fn notice(&mut self, text: String) {
+        if !self.notices.contains(&text) {
+            self.notices.push(text);
+        }
+    }
+
+    /// Reports if a report is due, and says whether the solve may go on.
+    pub fn keep_going(&mut self) -> bool {
+        if self.stopped || (self.listener.is_none() && self.deadline.is_none()) {
+            return !self.stopped;
+        }
+        let now = Instant::now();
+        if now >= self.next_report
+            && let Some(listener) = self.listener.take()
+        {
+            // An error comes up again when the solve ends.
+            self.stopped = self.solution().map_or(true, |solution| listener(&solution).is_break());
+            // A large code takes long to report, and must leave most of the time to the search.
+            let done = Instant::now();
+            self.next_report = done + REPORT_INTERVAL.max((done - now) * 3);
+            self.listener = Some(listener);
+        }
+        self.stopped |= self.deadline.is_some_and(|deadline| now >= deadline);
+        !self.stopped
+    }
+
+    /// Builds and validates the best code, and measures it on its own trees.
+    pub fn solution(&mut self) -> Result<Solution, SolveError> {
+        let mut solution = self.take_solution()?;
+        self.built = Some((solution.code.clone(), solution.average_length));
+        (solution.notices, solution.rounds) = (self.notices.clone(), self.rounds.clone());
+        Ok(solution)
+    }
+
+    pub fn finish(mut self) -> Result<Solution, SolveError> {
+        let solution = self.take_solution()?;
+        Ok(Solution { notices: self.notices, rounds: self.rounds, ..solution })
+    }
+
+    fn take_solution(&mut self) -> Result<Solution, SolveError> {
+        let (code, average_length) = match self.built.take() {
+            Some(built) => built,
+            None => {
+                let places = self.shapes.iter().map(|shape| shape.places(&self.weights.order));
+                let trees: Vec<_> = self.family.trees().into_iter().zip(places).collect();
+                let code = Code::from_places(self.family, self.source.symbols().to_vec(), &trees)?;
+                let length = code.analyse(self.source)?.average_length;
+                (code, length)
+            }
+        };
+        Ok(Solution {
+            code,
+            average_length,
+            lower_bound: self.lower_bound.min(average_length),
+            optimal: average_length - self.lower_bound <= TOLERANCE,
+            method: self.method,
+            notices: Vec::new(),
+            rounds: Vec::new(),
+        })
+    }
+}

@@ -1,0 +1,115 @@
+//! What a solve returns: the code, its proof, and the record of every round.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Method, Shape};
+use crate::code::json::{Document, pretty};
+use crate::code::{Code, CodeError, Family, Place, Tree, huffman, huffman_pairs_length};
+use crate::source::Source;
+
+/// A code, and how far from the optimum it can be.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The best code found.
+    pub code: Code,
+    /// Its length in digits per symbol, computed from its trees.
+    pub average_length: f64,
+    /// No code of the family is shorter than this.
+    pub lower_bound: f64,
+    /// Whether the code is proved optimal, to within [`TOLERANCE`](super::TOLERANCE).
+    pub optimal: bool,
+    /// The method that ran. It is never [`Method::Auto`].
+    pub method: Method,
+    /// What a user should know about the solve, such as a change of method.
+    pub notices: Vec<String>,
+    /// The rounds of Algorithm 1 so far. A source of one symbol needs none.
+    pub rounds: Vec<Round>,
+}
+
+impl Solution {
+    /// The code's JSON with its figures on `source`, as `aifv solve --json` prints it.
+    pub fn to_json(&self, source: &Source) -> String {
+        #[derive(Serialize)]
+        struct Report {
+            #[serde(flatten)]
+            code: Document,
+            average_length: f64,
+            lower_bound: f64,
+            optimal: bool,
+            method: Method,
+            entropy: f64,
+            huffman_length: f64,
+            huffman_pairs_length: Option<f64>,
+        }
+        let family = self.code.family();
+        pretty(&Report {
+            code: Document::new(&self.code, Some(source)),
+            average_length: self.average_length,
+            lower_bound: self.lower_bound,
+            optimal: self.optimal,
+            method: self.method,
+            entropy: source.entropy(family.radix()),
+            huffman_length: huffman::length(source.probabilities(), family),
+            huffman_pairs_length: huffman_pairs_length(source, family),
+        })
+    }
+}
+
+/// One round of Algorithm 1. Lists run parallel to [`Family::trees`].
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Round {
+    /// What a switch to each tree cost in this round.
+    pub costs: Vec<f64>,
+    /// Each tree's average codeword length, L<sub>k</sub>.
+    pub tree_lengths: Vec<f64>,
+    /// `transitions[a][b]` is the probability that the b-th tree follows the a-th.
+    pub transitions: Vec<Vec<f64>>,
+    /// The length of the code that these trees make.
+    pub average_length: f64,
+    /// What this round proves: no code of the family is shorter.
+    pub lower_bound: f64,
+    /// The costs at which these trees balance (step 4).
+    pub next_costs: Vec<f64>,
+    /// Whether every tree was searched to the end. A solve that is stopped ends on one that was not.
+    pub complete: bool,
+    pub(crate) trees: Vec<RoundTree>,
+}
+
+/// One tree of a round, and how it was found.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct RoundTree {
+    pub index: usize,
+    pub shape: Shape,
+    /// Whether it is better than the tree of the round before, at this round's costs.
+    pub changed: bool,
+    /// The depth limit D of its integer program.
+    pub depth_limit: usize,
+    /// What microlp did, if it ran.
+    pub search: Option<Search>,
+}
+
+impl RoundTree {
+    pub(crate) fn tree(&self, source: &Source, family: Family) -> Result<Tree, CodeError> {
+        Tree::from_places(family, self.index, &self.shape.places(&source.by_weight()))
+    }
+}
+
+/// The record of one integer program on microlp.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Search {
+    pub variables: usize,
+    pub integers: usize,
+    pub rows: usize,
+    /// The optimum of the LP relaxation, if there was time to reach it.
+    pub relaxation: Option<f64>,
+    /// Where the relaxation puts the symbols: a rank by weight, a place, and a share above 0.
+    pub relaxed: Vec<(usize, Place, f64)>,
+    /// The best tree that branch and bound found, and its objective.
+    pub answer: Option<(Shape, f64)>,
+    /// Branch and bound's own lower bound on the objective.
+    pub bound: Option<f64>,
+    pub nodes: u64,
+    pub pivots: u64,
+}
