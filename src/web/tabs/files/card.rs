@@ -1,0 +1,117 @@
+//! One file: its progress, and then its result.
+
+use web_sys::Blob;
+use yew::prelude::*;
+
+use super::queue::{Entry, Stage};
+use super::summary::{self, HISTOGRAM_HEIGHT, Row, bytes};
+use crate::codec::file::Report;
+use crate::source::label::printable;
+use crate::source::read::counted;
+use crate::web::session::{Action, Opening, Tab};
+use crate::web::ui::{Icon, dom, icon, icon_button, sentence};
+
+pub(super) fn card(
+    entry: &Entry,
+    remove: Callback<MouseEvent>,
+    dispatch: &Callback<Action>,
+) -> Html {
+    let name = entry.file.name();
+    let (state, status, body) = match &entry.stage {
+        Stage::Waiting => ("waiting", "Waiting for its turn.".into(), Html::default()),
+        Stage::Working(percent) => (
+            "working",
+            "Working…".into(),
+            html! {
+                <progress aria-label="Progress" max="100" value={percent.to_string()} />
+            },
+        ),
+        Stage::Failed(cause) => ("failed", sentence(cause), Html::default()),
+        Stage::Compressed(report, blob) => (
+            "compressed",
+            summary::headline(report),
+            html! {
+                <>
+                    <div class="files-figures">{ sizes(report) }{ histogram(report) }</div>
+                    <p class="muted">{ summary::explanation(report) }</p>
+                    <div class="files-actions">
+                        { download(summary::compressed_name(&name), blob) }
+                        { explore(report, dispatch) }
+                    </div>
+                </>
+            },
+        ),
+        Stage::Restored(blob) => (
+            "restored",
+            format!("Restored to {}. Its length and checksums match.", bytes(blob.size() as u64)),
+            html! { <div class="files-actions">{ download(summary::restored_name(&name), blob) }</div> },
+        ),
+    };
+    let is_pending = matches!(entry.stage, Stage::Waiting | Stage::Working(_));
+    html! {
+        <li key={entry.id} class="card files-card" data-testid="file" data-state={state}>
+            <div class="files-title">
+                <h3>{ printable(&name) }</h3>
+                <span class="muted">{ bytes(entry.file.size() as u64) }</span>
+                { icon_button(Icon::CLOSE, if is_pending { "Cancel" } else { "Remove" }, None, remove) }
+            </div>
+            <p class="files-status" role="status">{ status }</p>
+            { body }
+        </li>
+    }
+}
+
+fn sizes(report: &Report) -> Html {
+    let row = |row: Row| {
+        html! {
+            <tr data-size={row.name}>
+                <th scope="row">
+                    <span>{ row.name }</span>
+                    <span class="files-bar"><i style={format!("width:{:.2}%", 100.0 * row.share)} /></span>
+                </th>
+                <td>{ summary::grouped(row.bytes) }</td>
+                <td>{ row.bits_per_byte }</td>
+            </tr>
+        }
+    };
+    html! {
+        <table class="data files-sizes">
+            <thead><tr>{ for ["Size", "Bytes", "Bits a byte"].map(|name| html! { <th scope="col">{ name }</th> }) }</tr></thead>
+            <tbody>{ for summary::rows(report).map(row) }</tbody>
+        </table>
+    }
+}
+
+fn histogram(report: &Report) -> Html {
+    let used = report.counts.iter().filter(|&&count| count > 0).count();
+    html! {
+        <figure class="files-histogram">
+            <figcaption>{ format!("The counts of its {}", counted(used, "byte value")) }</figcaption>
+            <svg viewBox={format!("0 0 256 {HISTOGRAM_HEIGHT}")} preserveAspectRatio="none" aria-hidden="true">
+                <path d={summary::histogram(&report.counts)} />
+            </svg>
+            <div aria-hidden="true">{ for ["0", "64", "128", "192", "255"].map(|tick| html! { <span>{ tick }</span> }) }</div>
+        </figure>
+    }
+}
+
+fn download(name: String, blob: &Blob) -> Html {
+    let (label, blob) = (format!("Download {}", printable(&name)), blob.clone());
+    html! {
+        <button class="primary" onclick={move |_| drop(dom::download(&name, &blob))}>
+            { icon(Icon::DOWNLOAD) }<span>{ label }</span>
+        </button>
+    }
+}
+
+fn explore(report: &Report, dispatch: &Callback<Action>) -> Html {
+    let (counts, dispatch) = (report.counts.clone(), dispatch.clone());
+    let open = move |_| {
+        if let Some(source) = summary::source(&counts) {
+            let (tab, family) = (Some(Tab::Play), Some(crate::code::Family::BINARY));
+            dispatch.emit(Action::Open(Opening { tab, family, ..Opening::source(&source) }));
+            dom::focus("main");
+        }
+    };
+    html! { if report.original > 0 { <button onclick={open}>{ "See the trees for its bytes" }</button> } }
+}

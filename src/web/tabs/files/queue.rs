@@ -1,0 +1,108 @@
+//! The files that were dropped, and the worker that takes them one at a time.
+
+use std::cell::{Cell, Ref, RefCell};
+use std::rc::Rc;
+
+use web_sys::{Blob, File};
+use yew::Callback;
+
+use super::summary::stem;
+use crate::codec::file::Report;
+use crate::web::worker::files::{FileJob, FileNews};
+use crate::web::worker::{Runner, Update};
+
+pub(super) enum Stage {
+    Waiting,
+    /// With the hundredths that are done.
+    Working(u8),
+    Failed(String),
+    Compressed(Report, Blob),
+    Restored(Blob),
+}
+
+pub(super) struct Entry {
+    pub id: u32,
+    pub file: File,
+    pub stage: Stage,
+}
+
+pub(super) struct Queue {
+    /// In the order shown: the latest drop first.
+    entries: RefCell<Vec<Entry>>,
+    last_id: Cell<u32>,
+    runner: Runner,
+    on_change: Callback<()>,
+}
+
+impl Queue {
+    pub(super) fn new(on_change: Callback<()>) -> Self {
+        let (entries, last_id, runner) = Default::default();
+        Self { entries, last_id, runner, on_change }
+    }
+
+    pub(super) fn entries(&self) -> Ref<'_, Vec<Entry>> {
+        self.entries.borrow()
+    }
+
+    pub(super) fn add(self: &Rc<Self>, files: Vec<File>) {
+        for (at, file) in files.into_iter().enumerate() {
+            let id = self.last_id.replace(self.last_id.get() + 1);
+            self.entries.borrow_mut().insert(at, Entry { id, file, stage: Stage::Waiting });
+        }
+        self.advance();
+    }
+
+    /// Forgets a file, and stops any work on it.
+    pub(super) fn remove(self: &Rc<Self>, id: u32) {
+        let mut entries = self.entries.borrow_mut();
+        if let Some(at) = entries.iter().position(|entry| entry.id == id)
+            && let Stage::Working(_) = entries.remove(at).stage
+        {
+            self.runner.cancel();
+        }
+        drop(entries);
+        self.advance();
+    }
+
+    /// Starts the next file if the worker is free, and redraws.
+    fn advance(self: &Rc<Self>) {
+        let mut entries = self.entries.borrow_mut();
+        let is_busy = entries.iter().any(|entry| matches!(entry.stage, Stage::Working(_)));
+        let next =
+            entries.iter_mut().find(|entry| !is_busy && matches!(entry.stage, Stage::Waiting));
+        let next = next.map(|entry| {
+            entry.stage = Stage::Working(0);
+            (entry.id, entry.file.clone())
+        });
+        // A worker that cannot start says so at once.
+        drop(entries);
+        if let Some((id, file)) = next {
+            let (queue, job) =
+                (Rc::downgrade(self), FileJob { has_suffix: stem(&file.name()).is_some() });
+            self.runner.run(&job, &file, move |update| {
+                if let Some(queue) = queue.upgrade() {
+                    queue.hear(id, update);
+                }
+            });
+        }
+        self.on_change.emit(());
+    }
+
+    fn hear(self: &Rc<Self>, id: u32, update: Update<FileNews>) {
+        let stage = match update {
+            Update::Reply(FileNews::Progress(percent), _) => Stage::Working(percent),
+            Update::Reply(FileNews::Compressed(report), blob) => {
+                Stage::Compressed(report, blob.into())
+            }
+            Update::Reply(FileNews::Restored, blob) => Stage::Restored(blob.into()),
+            Update::Reply(FileNews::Failed(cause), _) | Update::Failed(cause) => {
+                Stage::Failed(cause)
+            }
+            Update::Done => return,
+        };
+        if let Some(entry) = self.entries.borrow_mut().iter_mut().find(|entry| entry.id == id) {
+            entry.stage = stage;
+        }
+        self.advance();
+    }
+}
