@@ -62,7 +62,13 @@ impl SourceArgs {
 
 /// Adds the option that answers the reader's question.
 fn advise(error: ReadError) -> Failure {
-    let advice = if error.columns().is_empty() { "" } else { " with --column" };
+    let advice = match error.columns() {
+        [] if error.could_be_sample() => {
+            ": to count it as a sample, use --text, --words or --bytes"
+        }
+        [] => "",
+        _ => " with --column",
+    };
     Failure::Input(format!("{error}{advice}"))
 }
 

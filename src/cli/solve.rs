@@ -56,7 +56,7 @@ enum Solver {
     Dp,
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().and_then(|s| Duration::try_from_secs_f64(s).ok());
     seconds.ok_or("give a number of seconds, 0 or more")
 }
@@ -163,7 +163,7 @@ fn comparison(source: &Source, solution: &Solution, family: Family) -> Vec<Vec<S
 }
 
 /// Lines up columns by the width that a terminal gives each cell.
-fn aligned(rows: &[Vec<String>]) -> String {
+pub(super) fn aligned(rows: &[Vec<String>]) -> String {
     let width = |column: usize| rows.iter().filter_map(|row| Some(row.get(column)?.width())).max();
     let widths: Vec<usize> = (0..).map_while(width).collect();
     let line = |row: &Vec<String>| {

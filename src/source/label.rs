@@ -11,6 +11,11 @@ pub(crate) fn automatic(index: usize) -> String {
     }
 }
 
+/// The label of a byte. One past ASCII is no character, so it is named 0x80 to 0xFF.
+pub(crate) fn of_byte(byte: u8) -> String {
+    if byte.is_ascii() { char::from(byte).into() } else { format!("0x{byte:02X}") }
+}
+
 /// The label with its whitespace and control characters made visible: ␣, ↵, ⇥, 0x00, U+200B.
 ///
 /// The result has no whitespace, and nothing that steers a terminal or reorders text.

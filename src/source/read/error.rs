@@ -2,6 +2,8 @@
 
 use std::fmt::Display;
 
+use super::MAX_CELLS;
+use super::grid::{Cell, line_of};
 use crate::source::SourceError;
 
 /// Why a text is not a distribution. Its message names the place and the cause.
@@ -10,11 +12,12 @@ use crate::source::SourceError;
 pub struct ReadError {
     message: String,
     columns: Vec<String>,
+    could_be_sample: bool,
 }
 
 impl ReadError {
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), columns: Vec::new() }
+        Self { message: message.into(), columns: Vec::new(), could_be_sample: false }
     }
 
     pub(super) fn at(line: usize, cause: impl Display) -> Self {
@@ -24,6 +27,30 @@ impl ReadError {
     /// An input of more than `limit` bytes.
     pub(crate) fn too_large(limit: usize) -> Self {
         Self::new(format!("the input is larger than the limit of {} MiB", limit >> 20))
+    }
+
+    pub(super) fn too_many_cells() -> Self {
+        Self::new(format!("the input has more than {MAX_CELLS} cells, which is the limit"))
+    }
+
+    pub(super) fn too_long(row: &[Cell], width: usize) -> Self {
+        let advice = "put quotes around a label or number that holds a separator";
+        let cause = format!("there are {} cells where {width} are expected: {advice}", row.len());
+        Self::at(line_of(row), cause)
+    }
+
+    pub(super) fn truncated(line: usize) -> Self {
+        Self::at(line, "part of the distribution is left out here: give all of it")
+    }
+
+    /// Text without a number in it.
+    pub(super) fn no_weights(line: usize) -> Self {
+        Self { could_be_sample: true, ..Self::at(line, "there are no weights in this text") }
+    }
+
+    /// Whether the text may have been meant as a sample to count.
+    pub(crate) fn could_be_sample(&self) -> bool {
+        self.could_be_sample
     }
 
     pub(super) fn offering(self, columns: Vec<String>) -> Self {

@@ -1,17 +1,52 @@
 //! Reading a distribution from whatever people paste, and counting samples.
+//!
+//! [`clean`] takes away what surrounds the data. One of [`markup`], [`list`], [`literal`],
+//! [`pairs`], [`delimited`] and [`spaced`] splits it into cells, and [`frame`] finds the table among
+//! them. [`tally`] then picks its columns and reads them. A step that guesses leaves a notice, and
+//! one that cannot tell gives an error.
 
+mod choice;
+mod clean;
+mod delimited;
 mod encoding;
 mod error;
+mod exact;
+mod frame;
+mod grid;
+mod header;
+mod labels;
+mod list;
+mod literal;
+mod markup;
+mod names;
+mod number;
+mod orient;
+mod pairs;
+mod quotes;
 mod sample;
+mod spaced;
+mod syntax;
+mod tally;
+mod totals;
+mod weights;
+mod yaml;
 
 use serde::{Deserialize, Serialize};
 
 use super::Source;
 pub(crate) use encoding::decode;
 pub use error::ReadError;
+pub(crate) use exact::write;
+use grid::{Context, Style, Table};
 
 /// The largest text that is read as a distribution, in bytes.
 pub const MAX_INPUT_BYTES: usize = 32 << 20;
+
+/// The most cells in a table, with those that are blank or not read.
+pub(crate) const MAX_CELLS: usize = 1 << 18;
+
+/// The deepest that a literal's brackets may nest.
+pub(crate) const MAX_NESTING: usize = 32;
 
 /// The largest sample that is counted, in bytes.
 pub(crate) const MAX_SAMPLE_BYTES: usize = 256 << 20;
@@ -98,34 +133,51 @@ pub(crate) fn read_bytes(
     Ok(reading)
 }
 
-/// Tidy text that [`read`] turns back into exactly this source.
-pub(crate) fn write(source: &Source) -> String {
-    let line = |(label, weight): (&String, &f64)| {
-        let is_plain = label.chars().all(char::is_alphabetic);
-        let label =
-            if is_plain { label.clone() } else { serde_json::Value::from(&**label).to_string() };
-        format!("{label} {weight}\n")
-    };
-    source.symbols().iter().zip(source.weights()).map(line).collect()
+fn distribution(text: &str, column: Option<&str>) -> Result<Reading, ReadError> {
+    let cx = &mut Context::default();
+    cx.wanted = column;
+    if let Some(reading) = exact::json(text, cx)? {
+        return Ok(reading);
+    }
+    clean::check_size(text)?;
+    let table = table(&clean::clean(text, cx)?, cx)?;
+    tally::reading(table, cx)
 }
 
-fn distribution(text: &str, _column: Option<&str>) -> Result<Reading, ReadError> {
-    let is_gap = |c: char| c.is_whitespace() || ",;:=".contains(c);
-    let cells = text.split(is_gap).filter(|cell| !cell.is_empty());
-    if let Ok(weights) = cells.map(str::parse).collect::<Result<Vec<f64>, _>>() {
-        return Ok(Reading::new(Source::from_weights(&weights)?, "a list"));
+/// Tries the forms in turn, from the most recognisable to the loosest.
+fn table(text: &str, cx: &mut Context) -> Result<Table, ReadError> {
+    if let Some(rows) = markup::rows(text)? {
+        cx.style = Style::Delimited;
+        return frame::table(rows, cx);
+    } else if let Some(table) = pairs::uniq(text) {
+        cx.style = Style::Delimited;
+        return Ok(table);
+    } else if let Some(table) = list::table(text, cx) {
+        return Ok(table);
     }
-    let mut entries: Vec<(String, f64)> = Vec::new();
-    for (i, line) in text.lines().enumerate().filter(|(_, line)| !line.trim().is_empty()) {
-        let (label, weight) = line.trim().rsplit_once(is_gap).unwrap_or((line, ""));
-        let label = label.trim_end_matches(is_gap);
-        match weight.parse() {
-            Ok(weight) => {
-                entries.push((serde_json::from_str(label).unwrap_or(label.into()), weight));
-            }
-            Err(_) if i == 0 => {}
-            Err(_) => return Err(ReadError::at(i + 1, "the weight is not a number")),
-        }
+    let yaml = yaml::bracketed(text);
+    if let Some(table) = literal::table(yaml.as_deref().unwrap_or(text), cx)? {
+        return Ok(table);
+    } else if let Some(table) = pairs::inline(text, cx)? {
+        return Ok(table);
     }
-    Ok(Reading::new(Source::new(entries)?, "one to a line"))
+    let rows = delimited::rows(text, cx).unwrap_or_else(|| spaced::rows(text, cx));
+    frame::table(rows, cx)
+}
+
+impl Source {
+    /// Reads a distribution from a list, a table or a literal, as `aifv solve` does, and returns it
+    /// with notices of whatever was dropped, merged or rescaled.
+    ///
+    /// `column` names the weights in a table that has several columns of them.
+    ///
+    /// ```
+    /// let (source, notices) = aifv::Source::parse("a: 75%, b: 25%, c: 0", None)?;
+    /// assert_eq!(source.probabilities(), [0.75, 0.25]);
+    /// assert_eq!(notices, ["“c” has weight 0 and gets no codeword"]);
+    /// # Ok::<(), aifv::source::ReadError>(())
+    /// ```
+    pub fn parse(text: &str, column: Option<&str>) -> Result<(Self, Vec<String>), ReadError> {
+        read(text, ReadAs::Table, column).map(|reading| (reading.source, reading.notices))
+    }
 }

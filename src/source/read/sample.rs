@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::{ReadError, Reading, counted};
-use crate::source::label::quoted;
+use crate::source::label::{of_byte, quoted};
 use crate::source::{MAX_LABEL_BYTES, MAX_SYMBOLS, Source};
 
 /// Counts of distinct pieces, in order of first appearance.
@@ -93,16 +93,13 @@ pub(super) fn words(text: &str) -> Result<Reading, ReadError> {
     tally.finish()
 }
 
-/// Counts bytes, in order of value. One past ASCII is no character, so its label is 0x80 to 0xFF.
+/// Counts bytes, in order of value.
 pub(super) fn bytes(bytes: &[u8]) -> Result<Reading, ReadError> {
     let mut counts = [0; 256];
     bytes.iter().for_each(|&byte| counts[usize::from(byte)] += 1);
-    let label = |byte: u8| match byte {
-        0..0x80 => char::from(byte).to_string(),
-        _ => format!("0x{byte:02X}"),
-    };
+
     let seen = (0..=u8::MAX).zip(counts).filter(|&(_, count)| count > 0);
-    reading(seen.map(|(byte, count)| (label(byte), count)).collect(), "byte")
+    reading(seen.map(|(byte, count)| (of_byte(byte), count)).collect(), "byte")
 }
 
 #[cfg(test)]

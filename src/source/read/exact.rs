@@ -1,0 +1,130 @@
+//! The forms that are read with no guessing: a code's JSON, and the text that [`write`] gives.
+
+use serde::de::IgnoredAny;
+use serde::{Deserialize, Serialize};
+
+use super::grid::Context;
+use super::names::{is_summary, is_total};
+use super::{ReadAs, ReadError, Reading, read, tally};
+use crate::source::Source;
+use crate::source::label::printable_json;
+
+/// The part of a code's JSON that gives its source.
+#[derive(Deserialize)]
+struct Document {
+    symbols: Vec<String>,
+    weights: Option<Vec<f64>>,
+    probabilities: Option<Vec<f64>>,
+    trees: Option<IgnoredAny>,
+}
+
+/// Reads a code's JSON, or its `symbols` and `weights` alone. Anything amiss in the latter is left
+/// to the general reader, which can name the place.
+pub(super) fn json(text: &str, cx: &mut Context) -> Result<Option<Reading>, ReadError> {
+    let text = text.trim_start_matches('\u{FEFF}').trim_start();
+    let document = text.starts_with('{').then(|| serde_json::from_str::<Document>(text).ok());
+    let Some(Some(Document { symbols, weights, probabilities, trees })) = document else {
+        return Ok(None);
+    };
+    let is_code = trees.is_some();
+    if !is_code && (probabilities.is_some() || cx.wanted.is_some()) {
+        return Ok(None);
+    }
+    let weights =
+        weights.or(probabilities).filter(|w| w.len() == symbols.len() && !w.contains(&0.0));
+    let source = match weights.map(|weights| Source::new(symbols.into_iter().zip(weights))) {
+        Some(Ok(source)) => source,
+        _ if !is_code => return Ok(None),
+        Some(Err(error)) => return Err(error.into()),
+        None => {
+            return Err(ReadError::new(
+                "this is a code that does not give a probability for each symbol",
+            ));
+        }
+    };
+    let kind = tally::describe(source.weights(), false, cx);
+    let how = if is_code { format!("from a code, {kind}") } else { kind };
+    Ok(Some(tally::finish(source, &how, cx)))
+}
+
+/// Tidy text that [`read`] turns back into exactly this source.
+pub(crate) fn write(source: &Source) -> String {
+    #[derive(Serialize)]
+    struct Lists<'a> {
+        symbols: &'a [String],
+        weights: &'a [f64],
+    }
+    let has_counts = source.weights().iter().any(|&weight| weight >= 10.0 && weight.fract() == 0.0);
+    let line = |(label, &weight): (&String, &f64)| {
+        let is_plain = label.chars().all(char::is_alphanumeric)
+            && label.starts_with(char::is_alphabetic)
+            && !is_total(label)
+            && !is_summary(label);
+        let label = if is_plain { label.clone() } else { json_text(label) };
+        let mut weight =
+            if (1e-5..1e16).contains(&weight) { weight.to_string() } else { format!("{weight:e}") };
+        // Among counts, 1.125 would look like thousands.
+        if has_counts
+            && weight.split_once('.').is_some_and(|(_, decimals)| decimals.len() == 3)
+            && !weight.contains('e')
+        {
+            weight.push('0');
+        }
+        format!("{label} {weight}\n")
+    };
+    let rows: String = source.symbols().iter().zip(source.weights()).map(line).collect();
+    // Some labels look like a title or a header, whatever is done to them.
+    if read(&rows, ReadAs::Table, None).is_ok_and(|reading| reading.source == *source) {
+        return rows;
+    }
+    json_text(&Lists { symbols: source.symbols(), weights: source.weights() }) + "\n"
+}
+
+fn json_text(value: &impl Serialize) -> String {
+    // Only a map with keys that are not strings can fail.
+    printable_json(&serde_json::to_string(value).unwrap_or_default())
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    fn label() -> impl Strategy<Value = String> {
+        let awkward =
+            "total|Total|sum|mean|word|count|symbol|x|p|Table|nan|and|to|space|0|7|1,200|␣";
+        prop_oneof![awkward, "[ -~\t\r\n]{1,4}", "(?s).{1,6}", "[a-c]{1,2}"]
+    }
+
+    fn weight() -> impl Strategy<Value = f64> {
+        let any_size = proptest::num::f64::POSITIVE | proptest::num::f64::NORMAL;
+        let whole = |most: u32| (1..most).prop_map(f64::from);
+        prop_oneof![whole(4), whole(3000), whole(3000).prop_map(|n| n / 1000.0), any_size]
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            cases: 3000,
+            rng_seed: RngSeed::Fixed(5),
+            failure_persistence: None,
+            ..ProptestConfig::default()
+        })]
+
+        #[test]
+        fn any_source_reads_back_exactly(entries in prop::collection::btree_map(label(), weight(), 1..7)) {
+            let source = Source::new(entries).unwrap();
+            prop_assert_eq!(read(&write(&source), ReadAs::Table, None).unwrap().source, source);
+        }
+    }
+
+    #[test]
+    fn ordinary_and_awkward_labels_get_a_row_each() {
+        let entries = [("e", 12.0), (" ", 1.125), ("\n", 1e-9), ("7", 2.0), ("total", 15.125)];
+        let rows = "e 12\n\" \" 1.1250\n\"\\n\" 1e-9\n\"7\" 2\n\"total\" 15.1250\n";
+        assert_eq!(write(&Source::new(entries).unwrap()), rows);
+        let bytes = read(&(0..=0x7F).map(char::from).collect::<String>(), ReadAs::Bytes, None);
+        assert_eq!(write(&bytes.unwrap().source).lines().count(), 128);
+    }
+}
