@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::fold::Subtrees;
 use super::number::percent;
-use super::scene::{Extent, Item, Scene, Shape};
+use super::scene::{Extent, Item, MARGIN, Scene, Shape};
 use crate::code::{Code, Family, NodeKind, ROOT, Tree, digits_text, tree_name};
 use crate::source::label::{quoted, short};
 use crate::source::read::counted;
@@ -13,6 +13,8 @@ use crate::source::read::counted;
 pub(crate) const LEGIBLE: f64 = 0.8;
 /// The most tips that an unfolded tree has, which bounds the elements on the page.
 const MOST_TIPS: usize = 512;
+/// How much wider than it must be a small tree is drawn, where there is room.
+const MOST_SPREAD: f64 = 2.1;
 const LEVEL_HEIGHTS: (f64, f64) = (43.0, 66.0);
 
 /// A tree with its labels and probabilities.
@@ -28,6 +30,7 @@ pub(crate) struct Figure {
 pub(crate) struct Plan {
     open: BTreeSet<usize>,
     level_height: f64,
+    spread: f64,
     pub scale: f64,
     /// Whether the whole tree fits the panel.
     pub is_whole: bool,
@@ -61,10 +64,13 @@ impl Figure {
     /// Opens as much of the likeliest part as stays legible in a panel, or with `unfolded`, all.
     pub(crate) fn plan(&self, (width, height): (f64, f64), unfolded: bool) -> Plan {
         // Panels of one size share this, so neighbouring trees are drawn alike.
-        let largest = (height / 330.0).min(width / 400.0).clamp(1.0, 1.6);
+        let largest = (height / 330.0).min(width / 320.0).clamp(1.0, 1.6);
         let least = LEGIBLE * largest;
-        let depth =
-            if unfolded { MOST_TIPS } else { ((height / least - 40.0) / LEVEL_HEIGHTS.0) as usize };
+        let depth = if unfolded {
+            MOST_TIPS
+        } else {
+            ((height / least - 2.0 * MARGIN) / LEVEL_HEIGHTS.0) as usize
+        };
         let mut tips = if unfolded { MOST_TIPS } else { 64 };
         loop {
             let open = self.subtrees.likeliest(&self.tree, tips, depth);
@@ -74,9 +80,12 @@ impl Figure {
                 let is_whole =
                     fit >= least && scene.items.iter().all(|item| item.shape != Shape::Folded);
                 let scale = if is_whole { fit.min(largest) } else { least };
-                let room = (height / scale - 40.0) / scene.levels.max(1) as f64;
+                let room = (height / scale - 2.0 * MARGIN) / scene.levels.max(1) as f64;
                 let level_height = room.clamp(LEVEL_HEIGHTS.0, LEVEL_HEIGHTS.1);
-                return Plan { open, level_height, scale, is_whole };
+                // A folded tree leaves room for the path to open.
+                let usable = if is_whole { width } else { 0.9 * width };
+                let spread = (usable / scale / scene.width).clamp(1.0, MOST_SPREAD);
+                return Plan { open, level_height, spread, scale, is_whole };
             }
             tips = tips * 4 / 5;
         }
@@ -94,7 +103,7 @@ impl Figure {
                 nodes[at].children.iter().filter(|&&child| nodes[child].kind == NodeKind::Slave),
             );
         }
-        self.lay_out(&open, plan.level_height)
+        self.lay_out(&open, plan.level_height).spread(plan.spread)
     }
 
     fn lay_out(&self, open: &BTreeSet<usize>, level_height: f64) -> Scene {

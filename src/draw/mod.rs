@@ -9,5 +9,6 @@ pub(crate) mod figure;
 pub(crate) mod fold;
 pub(crate) mod layout;
 pub(crate) mod number;
+pub(crate) mod player;
 pub(crate) mod scene;
 pub(crate) mod verdict;

@@ -13,7 +13,8 @@ pub(crate) const CHIP: f64 = 26.0;
 /// How far the ring of a master or incomplete node stands out from its chip.
 pub(crate) const RING: f64 = 3.5;
 const GAP: f64 = 12.0;
-const MARGIN: f64 = 20.0;
+/// The space around a scene, which holds the marker's ring.
+pub(crate) const MARGIN: f64 = 23.0;
 const MOST_GRAPHEMES: usize = 12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -93,6 +94,16 @@ impl Scene {
         Self { items, width, height: 2.0 * MARGIN + levels as f64 * step, levels, item_of }
     }
 
+    /// The scene with its items `factor` times as far apart sideways, for a factor of 1 or more.
+    pub(crate) fn spread(mut self, factor: f64) -> Self {
+        self.items.iter_mut().for_each(|item| item.x *= factor);
+        let left = self.items.iter().map(|item| item.x - item.width / 2.0).fold(f64::MAX, f64::min);
+        self.items.iter_mut().for_each(|item| item.x += MARGIN - left);
+        self.width =
+            self.items.iter().map(|item| item.x + item.width / 2.0).fold(0.0, f64::max) + MARGIN;
+        self
+    }
+
     /// The item that shows a node, if it is not folded away.
     pub(crate) fn item_of(&self, node: usize) -> Option<usize> {
         self.item_of.get(&node).copied()
@@ -136,7 +147,7 @@ impl Scene {
         let side = if dx > 0.5 { 1.0 } else { -1.0 };
         // The middle of what the two shapes leave visible.
         let along = 0.5 + (from.radius() - to.radius()) / (2.0 * dx.hypot(dy));
-        let away = 8.0 / dx.hypot(dy);
+        let away = 9.5 / dx.hypot(dy);
         (from.x + dx * along + side * (dy * away + half), from.y + dy * along - dx.abs() * away)
     }
 }

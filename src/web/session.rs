@@ -60,7 +60,7 @@ impl Default for Session {
             design: None,
             uses_design: false,
             exhibit: None,
-            message: "cbadacba".into(),
+            message: "acbcab".into(),
             is_own_message: false,
             digits: None,
             ending: Ending::Count,

@@ -62,7 +62,7 @@ pub(crate) fn Strip(props: &StripProps) -> Html {
                 <div class="verdict">
                     <p>
                         <strong>{ verdict::against_huffman(length, shown.huffman_length) }</strong>
-                        { format!(" in {}s a symbol", shown.code.family().unit()) }
+                        { format!(" · lengths in {}s per symbol", shown.code.family().unit()) }
                     </p>
                     <p role="status" data-testid="solve-status">{ status(props, shown) }</p>
                 </div>

@@ -130,9 +130,16 @@ impl Exhibit {
         Draft { radix: self.radix, symbols, trees: trees.enumerate().collect() }
     }
 
+    /// Where the paper gives no weights, each symbol gets its share of T₀'s Kraft-like equality.
     pub(crate) fn source(&self) -> Result<Source, SourceError> {
-        let weight = |i: usize| self.weights.get(i).map_or(1.0, |&weight| weight.into());
-        Source::from_weights(&(0..self.symbol_count()).map(weight).collect::<Vec<f64>>())
+        let share = |(digits, next): &(String, usize)| {
+            (self.radix - next) * self.radix.pow(3 - digits.len() as u32)
+        };
+        let weights: Vec<f64> = match self.weights {
+            [] => self.draft().trees[0].1.iter().map(|word| share(word) as f64).collect(),
+            given => given.iter().map(|&weight| weight.into()).collect(),
+        };
+        Source::from_weights(&weights)
     }
 
     /// What is the paper's, and what is ours.
@@ -142,7 +149,7 @@ impl Exhibit {
             Origin::Completed => "We completed this code from what the paper’s text states.".into(),
             Origin::Length => "We chose this code to have the length that the paper states.".into(),
             Origin::Table(table) => format!(
-                "We chose this code to agree with the paper’s Table {table}, and equal weights, as it gives none."
+                "We chose this code to agree with the paper’s Table {table}, and weights to suit it."
             ),
         }
     }

@@ -109,7 +109,7 @@ fn codeword(shown: &Shown, word: &Codeword) -> Html {
     let kind = NodeKind::of_symbol(shown.code.family(), word.next()).name();
     html! {
         <td class="codeword" title={format!("{kind}, next {}", tree_name(word.next()))}>
-            { short(&word.shown(), 40) }
+            <span>{ short(&word.shown(), 40) }</span>
             if word.next() != 0 { <span class={classes!("next", hue(word.next()))}>{ format!("→{}", tree_name(word.next())) }</span> }
         </td>
     }

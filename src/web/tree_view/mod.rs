@@ -94,7 +94,10 @@ pub(crate) fn TreeView(props: &TreeViewProps) -> Html {
     let picked_item = picked
         .and_then(|picked| scene.items.iter().position(|item| (item.node, item.shape) == picked));
     let lit = picked_item.or_else(|| scene.item_of(pointed_node?));
-    let marker = props.cursor.map(|cursor| cursor.node).or(props.faults.last().copied());
+    let marker = props
+        .cursor
+        .map(|cursor| cursor.peek.unwrap_or(cursor.node))
+        .or(props.faults.last().copied());
     let target = picked_item.filter(|_| *is_walking).or_else(|| scene.item_of(sought.or(marker)?));
     let target = &scene.items[target.unwrap_or(0)];
     let view = camera.view(plan.scale, (scene.width, scene.height), panel, (target.x, target.y));

@@ -45,7 +45,7 @@ pub(super) fn Shapes(props: &ShapesProps) -> Html {
         let (x, y) = if i > 0 { scene.digit_place(i) } else { (item.x, item.y) };
         let next = figure.symbol(item).map(|symbol| figure.tree.codewords()[symbol].next());
         html! {
-            <g {key} class={classes!("node", is_ghost)} data-item={i.to_string()} style={at(item.x, item.y)}>
+            <g {key} class={classes!("node", is_ghost)} data-item={i.to_string()} data-node={matches!(item.shape, Shape::Node(_)).then(|| item.node.to_string())} style={at(item.x, item.y)}>
                 <text class="digit" x={format!("{:.1}", x - item.x)} y={format!("{:.1}", y - item.y)}>{ &item.digits }</text>
                 { shape(item.shape, &item.label, next) }
             </g>

@@ -1,0 +1,49 @@
+// What one step of the player costs, with 256 symbols and messages of growing length.
+
+import { solved, withPage } from "../scripts/lib/page.js";
+
+const STEPS = 400;
+const labels = Array.from({ length: 256 }, (_, i) => String.fromCodePoint(0x100 + i));
+
+/**
+ * In the page: the milliseconds from each click until script, style and layout are done.
+ * @param {number} steps
+ * @returns {Promise<number[]>}
+ */
+async function timeSteps(steps) {
+  const button = /** @type {HTMLElement} */ (document.querySelector("[aria-label='Step forward']"));
+  const step = () => document.querySelector(".player")?.getAttribute("data-step");
+  const times = [];
+  while (times.length < steps) {
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    const [before, start] = [step(), performance.now()];
+    button.click();
+    // Yew renders in microtasks.
+    for (let turn = 0; turn < 20; turn++) await null;
+    if (step() === before) throw new Error("the step was not shown");
+    document.body.getBoundingClientRect();
+    times.push(performance.now() - start);
+  }
+  return times.sort((a, b) => a - b);
+}
+
+await withPage(async (page) => {
+  await page.getByRole("textbox", { name: "Distribution" }).fill(labels.map((label, i) => `${label} ${1e6 / (i + 1)}`).join("\n"));
+  await solved(page);
+  console.log("| message | phase | median | 99th percentile | median, against 100 symbols |\n| --: | --- | --: | --: | --: |");
+  /** @type {Record<string, number>} */
+  const shortest = {};
+  for (const length of [100, 10_000, 50_000]) {
+    const message = Array.from({ length }, (_, i) => labels[((i % 50) * 37) % 256]);
+    await page.getByRole("textbox", { name: "Message" }).fill(message.join(""));
+    for (const [phase, share] of Object.entries({ encode: 0.2, decode: 0.7 })) {
+      const scrubber = page.getByRole("slider", { name: "Position" });
+      await scrubber.fill(String(Math.round(Number(await scrubber.getAttribute("max")) * share)));
+      const times = await page.evaluate(timeSteps, STEPS);
+      const median = times[STEPS / 2];
+      shortest[phase] ??= median;
+      const cells = [length.toLocaleString("en"), phase, `${median.toFixed(1)} ms`, `${times[STEPS * 0.99].toFixed(1)} ms`];
+      console.log(`| ${cells.join(" | ")} | ${(median / shortest[phase]).toFixed(2)}× |`);
+    }
+  }
+});

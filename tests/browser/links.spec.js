@@ -1,0 +1,46 @@
+import { box, button, choose, expect, openTab, paste, solved, test } from "./fixtures.js";
+
+test.use({ permissions: ["clipboard-read", "clipboard-write"] });
+
+test("a link holds the source, settings, design, message, tab and step", async ({ page, context }) => {
+  await paste(page, "é 5\n😀 3\n<b> 1");
+  await choose(page, "Digits K", "3");
+  await choose(page, "Ending", "Elias δ prefix");
+  await box(page, "Message").fill("😀 <b> é");
+  await solved(page);
+  await openTab(page, "Design");
+  await choose(page, "Start from", "Huffman’s code");
+  await box(page, "Codeword of <b> in T₀").fill("21");
+  await button(page, "Play this code").click();
+  await button(page, "Step forward").click({ clickCount: 3 });
+  const narration = await page.getByTestId("narration").textContent();
+  await openTab(page, "Design");
+  await button(page, "Share").click();
+  await expect(page.getByText("Link copied")).toBeVisible();
+
+  const other = await context.newPage();
+  await other.goto(await page.evaluate(() => navigator.clipboard.readText()));
+  await expect(box(other, "Codeword of <b> in T₀")).toHaveValue("21");
+  await expect(box(other, "Distribution")).toHaveValue("é 5\n😀 3\n<b> 1");
+  await openTab(other, "Play");
+  await expect(box(other, "Message")).toHaveValue("😀 <b> é");
+  await expect(other.getByTestId("narration")).toHaveText(narration);
+});
+
+test("an immediate reload loses nothing, not even text that cannot be read", async ({ page }) => {
+  await box(page, "Distribution").fill("a 1\nb oops");
+  await page.reload();
+  await expect(box(page, "Distribution")).toHaveValue("a 1\nb oops");
+  await page.reload();
+  await expect(box(page, "Distribution")).toHaveValue("a 1\nb oops");
+});
+
+test("a damaged or newer link says so, and leaves the page usable", async ({ page, site }) => {
+  await page.goto(`${site}#v1.3.eJyrVg`);
+  await expect(page.getByText("This link is damaged")).toBeVisible();
+  await page.goto(`${site}#v9.0.abc`);
+  await page.reload();
+  await expect(page.getByText("made by a newer version")).toBeVisible();
+  await paste(page, "1 1");
+  await expect(page.getByTestId("average-length")).toHaveText("1.0000");
+});
