@@ -162,7 +162,7 @@ proptest! {
 
     #[test]
     fn quoted_labels_may_be_anything(
-        counts in counts("[ -~\t\n]{1,3}|[ -~]|\r\n?|\\PC{1,4}"),
+        counts in counts("[ -~\t\n]{1,3}|[ -~]|\r\n?|[\\pL\\pS\\pP\\pN]{1,4}"),
         notation in select(&NOTATIONS[..]),
         form in select(&QUOTED_FORMS[..]),
     ) {

@@ -52,7 +52,7 @@ pub(super) fn clean(text: &str, cx: &mut Context) -> Result<String, ReadError> {
 /// Unifies line ends, and drops a terminal's colours and the marks at a file's ends.
 fn plain_lines(text: &str) -> String {
     let mut rest = text.trim_start_matches('\u{FEFF}').trim_end_matches(['\0', '\u{1A}']);
-    let mut plain = String::with_capacity(rest.len());
+    let (mut plain, has_quotes) = (String::with_capacity(rest.len()), rest.contains(['"', '\'']));
     while let Some(at) = rest.find(['\r', '\u{85}', '\u{2028}', '\u{2029}', '\u{1B}']) {
         plain.push_str(&rest[..at]);
         let mut after = rest[at..].chars();
@@ -69,7 +69,7 @@ fn plain_lines(text: &str) -> String {
         match (c, colour) {
             ('\u{1B}', Some(after)) => rest = after,
             ('\u{1B}', None) => plain.push(c),
-            _ if is_symbol => plain.push(c),
+            _ if is_symbol || (c != '\r' && has_quotes) => plain.push(c),
             ('\r', _) if rest.starts_with('\n') => {}
             _ => plain.push('\n'),
         }

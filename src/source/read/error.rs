@@ -45,7 +45,14 @@ impl ReadError {
 
     /// Text without a number in it.
     pub(super) fn no_weights(line: usize) -> Self {
-        Self { could_be_sample: true, ..Self::at(line, "there are no weights in this text") }
+        Self::at(line, "there are no weights in this text")
+    }
+
+    /// Marks the error if the text that caused it has words, and hardly a digit.
+    pub(super) fn about(self, text: &str) -> Self {
+        let digits = text.bytes().filter(u8::is_ascii_digit).count();
+        let is_prose = digits <= text.len() / 100 && text.contains(char::is_alphabetic);
+        Self { could_be_sample: is_prose && self.columns.is_empty(), ..self }
     }
 
     /// Whether the text may have been meant as a sample to count.

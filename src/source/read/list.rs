@@ -34,7 +34,7 @@ pub(super) fn table(text: &str, cx: &mut Context) -> Option<Table> {
     }
     let (count, width) = (rows.iter().map(Vec::len).sum(), rows[0].len());
     let is_header =
-        |title: &Line| names_each(title.0, width) || (has_name && names_each(title.0, width + 1));
+        |title: &Line| names_each(title.0, width) || (has_name && is_row(title.0, width + 1));
     if !titles.iter().all(|title| is_plain_title(title.0, count))
         || (!is_printed && titles.last().is_some_and(is_header))
     {
@@ -205,9 +205,17 @@ fn is_plain_title(line: &str, count: usize) -> bool {
     let mut pieces = line.split([' ', '\t', ',', ';', ':', '=', '|']).filter(|p| !p.is_empty());
     let last = pieces.clone().next_back().unwrap_or_default();
     if is_number(last) {
-        return count > 1 && (is_title(line) || last.parse() == Ok(count));
+        return count > 1 && (is_title(line) || (line.contains('=') && last.parse() == Ok(count)));
     }
     !(is_attempt(line) || (pieces.clone().count() > 1 && pieces.all(is_character)))
+}
+
+/// Whether a line is the row of labels above a named row of weights, with `count` cells if it fits.
+fn is_row(line: &str, count: usize) -> bool {
+    let mut words = line.split([' ', '\t', ',', ';', ':']).filter(|word| !word.is_empty()).skip(1);
+    names_each(line, count)
+        || line.contains('\t')
+        || (words.clone().count() > 1 && words.all(is_character))
 }
 
 /// Whether a line has a name for each of the `count` numbers below it.

@@ -109,7 +109,7 @@ pub(crate) fn read(
         return Err(ReadError::too_large(read_as.limit()));
     }
     match read_as {
-        ReadAs::Table => distribution(text, column),
+        ReadAs::Table => distribution(text, column).map_err(|error| error.about(text)),
         ReadAs::Characters => sample::characters(text),
         ReadAs::Words => sample::words(text),
         ReadAs::Bytes => sample::bytes(text.as_bytes()),

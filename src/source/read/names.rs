@@ -119,7 +119,7 @@ pub(super) fn is_container(key: &str) -> bool {
 /// Whether a cell under a header gives the column's type or unit.
 pub(super) fn is_unit(text: &str) -> bool {
     let is_bracketed = text.starts_with(['(', '[', '<']) && text.ends_with([')', ']', '>']);
-    is_bracketed || text == "%" || has(TYPES, &text.to_lowercase())
+    is_bracketed || matches!(text, "%" | "-") || has(TYPES, &text.to_lowercase())
 }
 
 #[cfg(test)]

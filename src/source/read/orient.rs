@@ -112,8 +112,8 @@ fn unwrapped(block: &[Row]) -> Option<Vec<Row>> {
     let stubs = usize::from(block.get(1)?[0].is_text());
     let fits = |pair: &[Row]| match pair {
         [labels, weights] if labels.len() == weights.len() => {
-            weights[stubs..].iter().all(Cell::is_number)
-                && labels[stubs..].iter().any(Cell::is_text)
+            let words = labels[stubs..].iter().filter(|label| label.is_text()).count();
+            weights[stubs..].iter().all(Cell::is_number) && 2 * words > labels.len() - stubs
         }
         _ => false,
     };

@@ -30,10 +30,17 @@ pub(super) fn reading(mut table: Table, cx: &mut Context) -> Result<Reading, Rea
         });
     }
     let (values, has_signs) = weights::values(&cells, &table, cx)?;
-    let labels = match label_cells {
+    let mut labels = match label_cells {
         Some(cells) => labels::labels(&cells, &lines, cx)?,
         None => (0..values.len()).map(automatic).collect(),
     };
+    // Our own CSV puts an apostrophe before what a spreadsheet would not take for text.
+    if table.names.iter().any(|name| name == "T0 codeword") {
+        labels
+            .iter_mut()
+            .filter(|l| l.len() > 1 && l.starts_with('\''))
+            .for_each(|label| *label = label[1..].into());
+    }
     let source = source(labels, &values, cx)?;
     let is_percent = has_signs || names::is_percent(table.name(choice.weights));
     let column =
