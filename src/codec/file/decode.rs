@@ -59,7 +59,7 @@ struct Lane<'a> {
 impl DecodeTable {
     /// Tables for about `count` symbols. A short message does not repay wide ones.
     pub(super) fn new(trie: Trie, count: usize) -> Self {
-        let width = (count / 128).max(1 << INNER_BITS).ilog2().min(ROOT_BITS);
+        let width = (count / 32).max(1 << INNER_BITS).ilog2().min(ROOT_BITS);
         let mut this = Self { trie, entries: Vec::new(), tables: Vec::new() };
         let mut known = vec![None; this.trie.len()];
         for root in 0..2 {

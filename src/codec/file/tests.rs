@@ -173,7 +173,7 @@ proptest! {
         let payload = [sizes, quarters].concat();
         let coder = ByteCoder::new(&code, &description.bytes).unwrap();
         prop_assert!(coder.encode(&bytes).unwrap() == payload);
-        let table = decode::DecodeTable::new(description.trie().unwrap(), 128usize << width);
+        let table = decode::DecodeTable::new(description.trie().unwrap(), 32usize << width);
         let mut decoded = vec![0; length];
         prop_assert_eq!(streams::decode(&table, &payload, &mut decoded), Ok(()));
         prop_assert!(decoded == bytes);
