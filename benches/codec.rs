@@ -1,6 +1,6 @@
 //! The codec beside zlib-rs with its Huffman-only strategy, as Markdown tables.
 //!
-//!     cargo bench --bench codec -- FILE...
+//!     cargo bench --bench codec -- [--speed] FILE...
 
 use std::error::Error;
 use std::hint::black_box;
@@ -15,7 +15,7 @@ use zlib_rs::{DeflateConfig, InflateConfig, ReturnCode, Strategy};
 
 type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
-/// The length of each memoryless message. Chance then moves its size by about 0.03% at most.
+/// The length of each memoryless message, at which chance moves its size by well under 0.1%.
 const DRAWN_BYTES: usize = 32 << 20;
 
 /// Raw deflate: zlib-rs is spared the checksum that `compress` and `decompress` compute.
@@ -95,7 +95,8 @@ fn heading(title: &str, columns: &[&str]) {
 }
 
 fn speed_row(name: &str, [zlib, given, whole]: [f64; 3]) {
-    let beside = |speed: f64| format!("{speed:.0} ({:.2}×)", speed / zlib);
+    let beside =
+        |speed: f64| format!("{speed:.*} ({:.2}×)", usize::from(speed < 10.0), speed / zlib);
     println!("| {name} | {zlib:.0} | {} | {} |", beside(given), beside(whole));
 }
 
@@ -186,7 +187,7 @@ fn memoryless(samples: &[Sample]) -> Outcome {
 fn memory(samples: &[Sample]) -> Outcome {
     heading("Peak resident memory, MiB", &["input", "`compress`", "`decompress`"]);
     let all: Vec<u8> = samples.iter().flat_map(|sample| &sample.bytes).copied().collect();
-    for mebibytes in [16, 160] {
+    for mebibytes in [8, 80] {
         let child = |role: &str, input: Stdio, output: Stdio| {
             let mut command = Command::new(std::env::current_exe()?);
             command.arg(role).stdin(input).stdout(output).stderr(Stdio::piped()).spawn()

@@ -191,3 +191,15 @@ fn an_interrupt_leaves_nothing_behind() {
         assert_eq!(folder.names(), ["long", "text"]);
     }
 }
+
+/// util-linux's `script` runs a command on a terminal of its own.
+#[test]
+#[cfg(target_os = "linux")]
+fn a_terminal_gets_the_sizes_and_never_compressed_bytes() {
+    let folder = Folder::new();
+    let on_terminal = |rest: &str| format!("script -qec '\"$AIFV\" {rest}' /dev/null >&2");
+    folder.fails(&on_terminal("compress <text"), 2, "garble the terminal");
+    folder.fails(&on_terminal("decompress"), 2, "name a compressed file");
+    assert!(folder.run(&on_terminal("compress text")).1.contains("bytes became"));
+    folder.passes(&on_terminal("compress long --quiet"));
+}

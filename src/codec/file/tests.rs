@@ -244,3 +244,16 @@ fn the_report_has_the_size_of_a_real_file_with_huffmans_code() {
     assert_eq!((report.counts[usize::from(b'c')] as f64, report.aifv_blocks), (count(b'c'), 1));
     assert!(report.entropy < report.compressed as f64 && report.compressed < report.huffman);
 }
+
+#[test]
+fn a_code_is_kept_while_it_fits_and_replaced_when_it_does_not() {
+    let mut planner = plan::Planner::default();
+    let patterns =
+        ["aaaaaaabac", "aaaaaaacab", "z", "aaaaaaabac", "cccccccacb", "cccccccdcb", "ab"];
+    let kinds = patterns.map(|pattern| {
+        let block = pattern.repeat(2000).into_bytes();
+        planner.pack(&block, &plan::Survey::new(&block), &mut Vec::new())
+    });
+    let (new, same) = (Kind::TwoTrees, Kind::SameCode);
+    assert_eq!(kinds, [new, same, Kind::Run, same, new, new, Kind::OneTree]);
+}

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use crate::codec::file::{Report, SUFFIX};
 use crate::draw::number::percent;
-use crate::source::Source;
+use crate::source::{Source, label};
 
 /// The height of the histogram's tallest bar. Each bar is one unit wide.
 pub(super) const HISTOGRAM_HEIGHT: f64 = 100.0;
@@ -138,9 +138,10 @@ pub(super) fn histogram(counts: &[u64]) -> String {
 
 /// The byte counts as a source. An empty file has none.
 pub(super) fn source(counts: &[u64]) -> Option<Source> {
-    let label =
-        |byte: u8| if byte.is_ascii() { char::from(byte).into() } else { format!("0x{byte:02X}") };
-    Source::new((0..=u8::MAX).zip(counts).map(|(byte, &count)| (label(byte), count as f64))).ok()
+    Source::new(
+        (0..=u8::MAX).zip(counts).map(|(byte, &count)| (label::of_byte(byte), count as f64)),
+    )
+    .ok()
 }
 
 /// A text for those with no file at hand, from a source on which AIFV gains much.
