@@ -9,6 +9,8 @@ mod progress;
 mod rounds;
 mod shape;
 mod solution;
+#[cfg(test)]
+mod tests;
 mod weights;
 
 use std::ops::ControlFlow;
@@ -23,7 +25,7 @@ use weights::Weights;
 use crate::source::Source;
 
 /// A code is called optimal when a lower bound comes this close to its length.
-pub const TOLERANCE: f64 = 1e-11;
+pub const TOLERANCE: f64 = 1e-10;
 
 /// Asked now and then during a search. It says whether to go on.
 type KeepGoing<'a> = &'a mut dyn FnMut() -> bool;

@@ -39,7 +39,7 @@ pub(super) fn run(
 
     while run.progress.keep_going() && weights.len() > 1 && run.progress.rounds.len() < MAX_ROUNDS {
         let (round, minima) = run.round(&Problem::new(&weights, family, &costs));
-        let settled = round.average_length - round.lower_bound <= TOLERANCE / 2.0;
+        let settled = round.average_length - round.lower_bound <= TOLERANCE / 10.0;
         costs = if round.next_costs != round.costs {
             round.next_costs.clone()
         } else {

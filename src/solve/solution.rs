@@ -77,6 +77,16 @@ pub struct Round {
     pub(crate) trees: Vec<RoundTree>,
 }
 
+impl Round {
+    /// The k-th tree's Σ p (depth + cost of the next tree), which step 2 minimises.
+    pub(crate) fn objective(&self, k: usize) -> f64 {
+        self.transitions[k]
+            .iter()
+            .zip(&self.costs)
+            .fold(self.tree_lengths[k], |sum, (q, c)| sum + q * c)
+    }
+}
+
 /// One tree of a round, and how it was found.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct RoundTree {
@@ -104,8 +114,8 @@ pub(crate) struct Search {
     pub rows: usize,
     /// The optimum of the LP relaxation, if there was time to reach it.
     pub relaxation: Option<f64>,
-    /// Where the relaxation puts the symbols: a rank by weight, a place, and a share above 0.
-    pub relaxed: Vec<(usize, Place, f64)>,
+    /// How many symbols the relaxation has in each place that it uses, cheapest first.
+    pub relaxed: Vec<(Place, f64)>,
     /// The best tree that branch and bound found, and its objective.
     pub answer: Option<(Shape, f64)>,
     /// Branch and bound's own lower bound on the objective.

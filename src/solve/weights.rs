@@ -9,6 +9,9 @@ pub(super) struct Weights {
     pub rest: Vec<f64>,
     /// Each rank's symbol in the source.
     pub order: Vec<usize>,
+    /// The first rank in each bucket. A float's leading bits are its logarithm, near enough.
+    starts: Vec<usize>,
+    shift: u32,
 }
 
 impl Weights {
@@ -23,7 +26,14 @@ impl Weights {
             rest[m] = rest[m + 1] + term;
             lost = (rest[m] - rest[m + 1]) - term;
         }
-        Self { p, rest, order }
+        let below = |weight: &f64| p[0].to_bits().saturating_sub(weight.to_bits());
+        let shift = (below(&p[p.len() - 1]) / (4 * p.len() as u64)).max(1).ilog2() + 1;
+        let mut starts = Vec::new();
+        for (rank, weight) in p.iter().enumerate() {
+            starts.resize(starts.len().max((below(weight) >> shift) as usize + 1), rank);
+        }
+        starts.push(p.len());
+        Self { p, rest, order, starts, shift }
     }
 
     pub fn len(&self) -> usize {
@@ -35,8 +45,36 @@ impl Weights {
         self.rest[from] - self.rest[to]
     }
 
-    /// How many symbols weigh `weight` or more.
+    /// How many symbols weigh `weight` or more, which must not be negative. Pricing asks this
+    /// more than anything else.
     pub fn at_least(&self, weight: f64) -> usize {
-        self.p.partition_point(|&p| p >= weight)
+        let bucket = self.p[0].to_bits().saturating_sub(weight.to_bits()) >> self.shift;
+        if bucket >= self.starts.len() as u64 - 1 {
+            return self.len();
+        }
+        let (first, end) = (self.starts[bucket as usize], self.starts[bucket as usize + 1]);
+        match &self.p[first..end] {
+            [] => first,
+            [heaviest, ..] if *heaviest < weight => first,
+            [.., lightest] if *lightest >= weight => end,
+            some => first + some.partition_point(|&p| p >= weight),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn buckets_count_as_a_scan_does() {
+        for given in [&[1.0][..], &[2.0; 5], &[9.0, 9.0, 8.9, 4.0, 1.0, 1.0, 1e-200]] {
+            let weights = Weights::new(&Source::from_weights(given).unwrap());
+            let near = weights.p.iter().flat_map(|p| [*p, p.next_up(), p.next_down(), p * 0.7]);
+            for weight in near.chain([0.0, f64::INFINITY]) {
+                let count = weights.p.iter().filter(|&&p| p >= weight).count();
+                assert_eq!(weights.at_least(weight), count, "{weight} in {given:?}");
+            }
+        }
     }
 }

@@ -3,6 +3,9 @@
 use crate::code::{Family, MAX_RADIX};
 use crate::solve::{Problem, Weights};
 
+/// A symbol dwarfs the rest if it weighs this many times their share of a slot.
+const DWARFING: f64 = 64.0;
+
 /// A tree that is built down to some level. What the rest costs does not depend on which level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct State {
@@ -12,12 +15,6 @@ pub(super) struct State {
     pub slots: usize,
     /// The slots that masters have opened on the next level.
     pub promised: usize,
-}
-
-impl State {
-    pub fn key(self) -> u64 {
-        (self.placed as u64) << 40 | (self.slots as u64) << 20 | self.promised as u64
-    }
 }
 
 /// One way to fill a level.
@@ -45,6 +42,7 @@ pub(super) struct Kind {
 pub(super) struct Levels<'a> {
     pub weights: &'a Weights,
     pub family: Family,
+    log_radix: f64,
     /// The leaf, and each kind that no other beats. Slots and costs both ascend.
     pub kinds: Vec<Kind>,
     /// The kinds on the lower convex hull of those. At any price of a slot, one of them is best.
@@ -72,7 +70,8 @@ impl<'a> Levels<'a> {
             }
             hull.push(kind);
         }
-        Self { weights: problem.weights, family: problem.family, kinds, hull }
+        let log_radix = libm::log(problem.family.radix() as f64);
+        Self { weights: problem.weights, family: problem.family, log_radix, kinds, hull }
     }
 
     /// The steps along the hull.
@@ -93,6 +92,31 @@ impl<'a> Levels<'a> {
         };
         let slots = slots.min(left);
         State { placed, slots, promised: promised.min(left - slots) }
+    }
+
+    /// A state's slots, counted on its own level.
+    pub fn room(&self, state: State) -> f64 {
+        state.slots as f64 + state.promised as f64 / self.family.radix() as f64
+    }
+
+    /// An unsettled state less the symbols that dwarf all the rest. They are sure to be leaves on
+    /// this level, and would hide the scale on which the choices lie.
+    pub fn contested(&self, state: State) -> State {
+        let (p, rest) = (&self.weights.p[state.placed..], &self.weights.rest[state.placed..]);
+        let room = self.room(state);
+        let dwarfs = |&k: &usize| {
+            p[k - 1] * (room - k as f64).min(1.0) > DWARFING * rest[k] / (room - k as f64).max(1.0)
+        };
+        let sure = match p[0] > DWARFING * p[state.slots] {
+            true => (1..=state.slots).rev().find(dwarfs).unwrap_or(0),
+            false => 0,
+        };
+        State { placed: state.placed + sure, slots: state.slots - sure, ..state }
+    }
+
+    /// The price of a slot in an ideal code, whose bound is the entropy.
+    pub fn ideal_price(&self, state: State) -> f64 {
+        self.weights.rest[state.placed] / (self.room(state) * self.log_radix)
     }
 
     /// The cost of the rest where no choice is left: every symbol has a slot, or none has.

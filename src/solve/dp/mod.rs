@@ -2,14 +2,19 @@
 //!
 //! Heavier symbols take cheaper places, so a tree is a path through [`State`]s, one move a level.
 //! There are O(n³) states, and nearly all are hopeless. The search goes depth first, remembers what
-//! it learns of each state, and enters one only if its bound from [`Prices`] can beat the best so
+//! it learns of each state, and enters one only if its bound from [`prices`] can beat the best so
 //! far. All the trees of a round share that memory.
 
 mod levels;
 mod market;
+mod memory;
+mod mixture;
 mod moves;
+#[cfg(test)]
+pub(super) mod plain;
 mod prices;
 mod search;
+mod tail;
 
 use levels::{Levels, State};
 use moves::kinds_of;
@@ -88,7 +93,7 @@ impl<'a> Dp<'a> {
             opening.root.iter().map(|&next| (Place { depth: 0, next }, 1)).collect();
         let (mut state, mut depth) = (opening.state, opening.depth);
         while levels.settled(state).is_none() {
-            let chosen = self.search.best_move(state)?;
+            let chosen = self.search.memory.best_move(state)?;
             let kinds = kinds_of(levels, state.placed, chosen)?.into_iter().enumerate();
             counts.extend(
                 kinds.filter(|k| k.1 > 0).map(|(next, count)| (Place { depth, next }, count)),

@@ -8,42 +8,44 @@ use crate::code::MAX_RADIX;
 pub(super) struct Moves<'a> {
     levels: &'a Levels<'a>,
     prices: &'a Prices,
-    level: usize,
+    /// The level in those prices that the moves lead to.
+    below: usize,
     state: State,
     /// The price of a slot that a symbol opens.
     price: f64,
     /// For each step of the hull, the first rank that gains by taking it.
     takers: [usize; MAX_RADIX],
-    /// The number of symbols with the least bound.
-    best: usize,
 }
 
 impl<'a> Moves<'a> {
-    pub fn new(levels: &'a Levels, state: State, prices: &'a Prices, level: usize) -> Self {
-        let price = prices.slot(level + levels.family.max_delay());
-        let here = &levels.weights.p[state.placed..state.placed + state.slots];
+    pub fn new(levels: &'a Levels, state: State, prices: &'a Prices, below: usize) -> Self {
+        let price = prices.slot(below + levels.family.max_delay() - 1);
+
         let mut takers = [0; MAX_RADIX];
         for (first, step) in takers.iter_mut().zip(levels.steps()) {
             let refund = step.opens as f64 * price;
-            *first = state.placed + here.partition_point(|p| p * step.cost >= refund);
+            *first = if refund > 0.0 {
+                levels.weights.at_least(refund / step.cost).max(state.placed)
+            } else {
+                usize::MAX
+            };
         }
-        let mut moves = Self { levels, prices, level, state, price, takers, best: 0 };
+        Self { levels, prices, below, state, price, takers }
+    }
+
+    /// The number of symbols with the least bound, and that bound.
+    pub fn best(&self) -> (usize, f64) {
         // The bound is convex in the number of symbols.
-        let mut most = state.slots;
-        while moves.best < most {
-            let middle = (moves.best + most) / 2;
-            if moves.bound(middle + 1) <= moves.bound(middle) {
-                moves.best = middle + 1;
+        let (mut fewest, mut most) = (0, self.state.slots);
+        while fewest < most {
+            let middle = (fewest + most) / 2;
+            if self.bound(middle + 1) <= self.bound(middle) {
+                fewest = middle + 1;
             } else {
                 most = middle;
             }
         }
-        moves
-    }
-
-    /// The least bound of any move.
-    pub fn least(&self) -> f64 {
-        self.bound(self.best)
+        (most, self.bound(most))
     }
 
     /// The least that this many symbols pay for their next trees, less the slots that they open.
@@ -58,63 +60,84 @@ impl<'a> Moves<'a> {
 
     /// The least bound of the moves with this many symbols.
     fn bound(&self, symbols: usize) -> f64 {
+        self.base(symbols) + self.net_toll(symbols)
+    }
+
+    /// The bound of the move with this many symbols, all of them leaves.
+    fn base(&self, symbols: usize) -> f64 {
         let (levels, state) = (self.levels, self.state);
-        let below = state.promised + levels.family.radix() * (state.slots - symbols);
+        let slots = state.promised + levels.family.radix() * (state.slots - symbols);
         levels.weights.rest[state.placed + symbols]
-            + self.prices.demand(levels, self.level + 1, state.placed + symbols)
-            - below as f64 * self.prices.slot(self.level + 1)
-            + self.net_toll(symbols)
+            + self.prices.demand(levels, self.below, state.placed + symbols)
+            - slots as f64 * self.prices.slot(self.below)
     }
 
-    /// Gives `visit` every move whose bound is `limit` or less, with that bound, until it says
-    /// to stop. Returns whether it got through them all.
-    pub fn each(&self, limit: f64, mut visit: impl FnMut(Move, f64) -> bool) -> bool {
-        let within = |symbols: &usize| self.bound(*symbols) <= limit;
-        let Some(most) = (self.best..=self.state.slots).take_while(within).last() else {
-            return true;
-        };
-        let fewest = (0..self.best).rev().take_while(within).last().unwrap_or(self.best);
-        if self.levels.kinds.len() <= 2 {
-            return (fewest..=most).all(|symbols| self.with_one_kind(symbols, limit, &mut visit));
-        }
-        let (mut band, least) = (Band::new(self.price), self.least());
-        for symbols in 0..=most {
-            let bound = if symbols < fewest { least } else { self.bound(symbols) };
-            if symbols > 0 {
-                let slack = limit - if symbols < self.best { least } else { bound };
-                band.add(self.levels, self.state.placed + symbols - 1, slack, None);
-            }
-            let mut moves = band.moves(symbols).filter(|(_, excess)| bound + excess <= limit);
-            if symbols >= fewest && !moves.all(|(found, excess)| visit(found, bound + excess)) {
-                return false;
-            }
-        }
-        true
-    }
-
-    /// With one kind besides the leaf, the lightest symbols take it, and only their number is open.
-    fn with_one_kind(
+    /// Gives `visit` every move whose bound is `limit` or less, with that bound, until it says to
+    /// stop. Moves are left out whose bound under any of `others` is `cutoff` or more.
+    pub fn each(
         &self,
-        symbols: usize,
         limit: f64,
-        visit: &mut impl FnMut(Move, f64) -> bool,
-    ) -> bool {
+        others: &[Moves],
+        cutoff: f64,
+        mut visit: impl FnMut(Move, f64) -> bool,
+    ) {
+        let (best, least) = self.best();
+        let within = |symbols: &usize| self.bound(*symbols) <= limit;
+        let is_open = |symbols: &usize| others.iter().all(|other| other.bound(*symbols) < cutoff);
+        let fewer = (0..best).rev().take_while(within);
+        let more = (best..=self.state.slots).take_while(within);
+        let mut counts: Vec<usize> = fewer.chain(more).filter(is_open).collect();
+        counts.sort_unstable();
+
+        let (mut band, mut taken) = (Band::new(self.price), 0);
+        let mut bases = vec![0.0; others.len()];
+        for symbols in counts {
+            let bound = self.bound(symbols);
+            bases.iter_mut().zip(others).for_each(|(base, other)| *base = other.base(symbols));
+            let mut offer = |(found, excess): (Move, f64)| {
+                let refund = |other: &Moves| found.opened as f64 * other.price;
+                bound + excess > limit
+                    || others
+                        .iter()
+                        .zip(&bases)
+                        .any(|(other, base)| base + found.toll - refund(other) >= cutoff)
+                    || visit(found, bound + excess)
+            };
+            let going = if self.levels.kinds.len() <= 2 {
+                self.with_one_kind(symbols, limit - bound).all(&mut offer)
+            } else {
+                let slack =
+                    limit - if symbols <= best { least } else { self.bound(taken.max(best)) };
+                (taken..symbols)
+                    .for_each(|i| band.add(self.levels, self.state.placed + i, slack, None));
+                taken = symbols;
+                band.moves(symbols).all(&mut offer)
+            };
+            if !going {
+                return;
+            }
+        }
+    }
+
+    /// The moves that exceed the least bound for this many symbols by `slack` at most, with that
+    /// excess. With one kind besides the leaf, the lightest take it, and only their number is open.
+    fn with_one_kind(&self, symbols: usize, slack: f64) -> impl Iterator<Item = (Move, f64)> {
         let (end, price) = (self.state.placed + symbols, self.price);
-        let Some(kind) = self.levels.kinds.get(1) else {
-            return visit(Move { symbols, opened: 0, toll: 0.0, price }, self.bound(symbols));
-        };
-        let (bound, net_toll) = (self.bound(symbols), self.net_toll(symbols));
-        let with = |count: usize| {
+        let kind = self.levels.kinds[self.levels.kinds.len() - 1];
+        let net_toll = self.net_toll(symbols);
+        let with = move |count: usize| {
             let toll = kind.cost * self.levels.weights.between(end - count, end);
             let opened = count * kind.opens;
-            let excess = toll - opened as f64 * price - net_toll;
-            (Move { symbols, opened, toll, price }, bound + excess)
+            (Move { symbols, opened, toll, price }, toll - opened as f64 * price - net_toll)
         };
-        let most = symbols.min((self.levels.weights.len() - end).div_ceil(kind.opens));
+        let most = match kind.opens {
+            0 => 0,
+            opens => symbols.min((self.levels.weights.len() - end).div_ceil(opens)),
+        };
         let best = end.saturating_sub(self.takers[0]).min(most);
-        let fewer = (0..=best).rev().map(with).take_while(|found| found.1 <= limit);
-        let more = (best + 1..=most).map(with).take_while(|found| found.1 <= limit);
-        fewer.chain(more).all(|(found, bound)| visit(found, bound))
+        let within = move |found: &(Move, f64)| found.1 <= slack;
+        let fewer = (0..=best).rev().map(with).take_while(within);
+        fewer.chain((best + 1..=most).map(with).take_while(within))
     }
 }
 
@@ -176,10 +199,11 @@ impl Band {
                 }
             }
             choices.push((self.first, kinds));
+        } else {
+            // No more slots are of use than symbols are left, short of what one node opens too many.
+            let useful = (levels.weights.len() - rank + MAX_RADIX).saturating_sub(self.first);
+            self.scratch.truncate(useful);
         }
-        // No more slots are of use than symbols are left, short of what one node opens too many.
-        let useful = (levels.weights.len() - rank + MAX_RADIX).saturating_sub(self.first);
-        self.scratch.truncate(useful);
         let start = self.scratch.iter().position(|&excess| excess <= slack).unwrap_or(0);
         let end = self.scratch.iter().rposition(|&excess| excess <= slack).map_or(0, |i| i + 1);
         self.first += start;

@@ -5,6 +5,7 @@
 //! bound for every state, and good ones give a tight bound for the states near one.
 
 use super::levels::{Levels, State};
+use super::mixture::ROWS;
 
 /// A place, as a line in a symbol's weight: it pays `weight * cost + price`.
 #[derive(Clone, Copy, Default)]
@@ -17,8 +18,12 @@ struct Line {
     next: usize,
     /// What all those pay.
     rest: f64,
+    level: usize,
+    opens: usize,
 }
 
+/// By default, every slot is free.
+#[derive(Default)]
 pub(super) struct Prices {
     /// By level, down to the first whose slots are free.
     slots: Vec<f64>,
@@ -27,34 +32,61 @@ pub(super) struct Prices {
 }
 
 impl Prices {
-    /// `slots` must end in 0, and fall by a factor of K or more from each level to the next.
-    pub fn new(levels: &Levels, slots: Vec<f64>) -> Self {
-        let (hull, n) = (&levels.hull, levels.weights.len());
-        let last = (slots.len() - 1) * hull.len();
-        let mut prices = Self { lines: vec![Line::default(); last + 1], slots };
-        prices.lines[last] = Line { cost: (last / hull.len()) as f64, end: n, ..Line::default() };
-        for i in (0..last).rev() {
-            let (level, kind) = (i / hull.len(), hull[i % hull.len()]);
-            let cost = level as f64 + kind.cost;
-            let refund = kind.opens as f64 * prices.slot(level + levels.family.max_delay());
-            let price = prices.slots[level] - refund;
-            let mut next = i + 1;
-            let least = loop {
-                let other = prices.lines[next];
-                let least = match price - other.price {
-                    dearer if dearer > 0.0 => dearer / (other.cost - cost),
-                    _ => 0.0,
-                };
-                if least > other.least || other.end == n {
-                    break least;
-                }
-                next = other.next;
-            };
-            let end = levels.weights.at_least(least);
-            let rest = prices.paid(levels, next, end);
-            prices.lines[i] = Line { cost, price, least, end, next, rest };
+    /// Sets the prices from each level's premium, none negative, in units of `unit`.
+    pub fn set(&mut self, levels: &Levels, premiums: &[f64], unit: f64) {
+        let (hull, n, radix) = (&levels.hull, levels.weights.len(), levels.family.radix() as f64);
+        let depth = premiums.iter().rposition(|&premium| premium > 0.0).map_or(0, |last| last + 1);
+        self.slots.clear();
+        self.slots.resize(depth + 1, 0.0);
+        let mut share = (0..depth).fold(unit, |share, _| share / radix);
+        for level in (0..depth).rev() {
+            share *= radix;
+            self.slots[level] = radix * self.slots[level + 1] + premiums[level] * share;
         }
-        prices
+
+        let mut i = depth * hull.len();
+        self.lines.resize(i + 1, Line::default());
+        self.lines[i] = Line { cost: depth as f64, end: n, level: depth, ..Line::default() };
+        for level in (0..depth).rev() {
+            let refund = self.slot(level + levels.family.max_delay());
+            for kind in hull.iter().rev() {
+                let cost = level as f64 + kind.cost;
+                let price = self.slots[level] - kind.opens as f64 * refund;
+                let mut next = i;
+                let least = loop {
+                    let other = &self.lines[next];
+                    let (dearer, nearer) = (price - other.price, other.cost - cost);
+                    if dearer > other.least * nearer || other.end == n {
+                        break if dearer > 0.0 { dearer / nearer } else { 0.0 };
+                    }
+                    next = other.next;
+                };
+                let end = levels.weights.at_least(least);
+                let rest = self.paid(levels, next, end);
+                i -= 1;
+                self.lines[i] =
+                    Line { cost, price, least, end, next, rest, level, opens: kind.opens };
+            }
+        }
+    }
+
+    /// What the symbols from rank `from` on choose at these prices: their cost, and the slots that
+    /// they take on each level, less those that they open.
+    pub fn plan(&self, levels: &Levels, mut from: usize) -> (f64, [f64; ROWS]) {
+        let (mut cost, mut taken, mut line) = (0.0, [0.0; ROWS], &self.lines[0]);
+        while from < levels.weights.len() {
+            if line.end > from {
+                let count = (line.end - from) as f64;
+                cost += line.cost * levels.weights.between(from, line.end);
+                taken[line.level] += count;
+                if let Some(below) = taken.get_mut(line.level + levels.family.max_delay()) {
+                    *below -= count * line.opens as f64;
+                }
+                from = line.end;
+            }
+            line = &self.lines[line.next];
+        }
+        (cost, taken)
     }
 
     pub fn slot(&self, level: usize) -> f64 {

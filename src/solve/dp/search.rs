@@ -1,36 +1,31 @@
-//! The depth-first search, with its memory of states.
+//! The depth-first search.
 
-use std::collections::HashMap;
-use std::hash::{BuildHasherDefault, Hasher};
 use std::rc::Rc;
 
 use super::levels::{Levels, Move, State};
-use super::market::Market;
+use super::market::clear;
+use super::memory::{Known, Memory};
 use super::moves::Moves;
 use super::prices::Prices;
+use super::tail::{self, NEGLIGIBLE};
 use crate::solve::KeepGoing;
 
 /// A move must promise to gain this much, which is a few roundings. It ends the search of ties.
-const GAIN: f64 = 2e-14;
-
-/// The rest of a tree cannot change its objective once it weighs this little.
-const NEGLIGIBLE: f64 = 1e-16;
+const GAIN: f64 = 1e-13;
 
 /// With more moves than this to try, better prices are worth what they cost to find.
-const FEW_MOVES: usize = 24;
+const FEW_MOVES: usize = 2;
 
-/// The memory forgets its bounds when it holds this many states, which take about 60 MB.
-const MAX_STATES: usize = 900_000;
+/// How many moves make a sample, how many samples are taken, and how many of their prices are kept.
+const SAMPLE: usize = 128;
+const MAX_SAMPLES: usize = 6;
+const MAX_CUTS: usize = 12;
+
+/// About the most moves that are held at once for one state.
+const BATCH: usize = 20_000;
 
 /// The caller asked to stop.
 pub(super) struct Stopped;
-
-/// What is known of the cost of the rest: exactly, with the best move, or else a lower bound.
-#[derive(Clone, Copy)]
-struct Known {
-    cost: f64,
-    best: Option<Move>,
-}
 
 /// Prices, and the level in them that a state stands on.
 #[derive(Clone)]
@@ -52,25 +47,32 @@ struct Candidate {
     guide: Guide,
 }
 
+/// A state whose best move is being sought.
+struct Choice {
+    state: State,
+    guide: Guide,
+    /// The prices that were found for states after its moves.
+    cuts: Vec<Rc<Prices>>,
+    known: Known,
+}
+
 pub(super) struct Search<'a> {
     pub levels: Levels<'a>,
-    market: Market,
-    known: HashMap<u64, Known, BuildHasherDefault<KeyHasher>>,
+    pub memory: Memory,
+    /// The prices that the tree before began with, which are near those of the next.
+    last_start: Option<Guide>,
     steps: u32,
 }
 
 impl<'a> Search<'a> {
     pub fn new(levels: Levels<'a>) -> Self {
-        Self { market: Market::new(levels.weights), levels, known: HashMap::default(), steps: 0 }
-    }
-
-    pub fn best_move(&self, state: State) -> Option<Move> {
-        self.known.get(&state.key())?.best
+        Self { levels, memory: Memory::default(), last_start: None, steps: 0 }
     }
 
     /// A lower bound on the cost of the rest, without a search.
     pub fn bound(&self, state: State) -> f64 {
-        let priced = || self.market.clear(&self.levels, state, None).bound(&self.levels, 0, state);
+        let priced =
+            || clear(&self.levels, state, None, f64::INFINITY).bound(&self.levels, 0, state);
         self.levels.settled(state).unwrap_or_else(|| priced().max(0.0))
     }
 
@@ -86,23 +88,26 @@ impl<'a> Search<'a> {
             return Err(Stopped);
         }
         let guide = match self.levels.settled(starts[0].1) {
-            Some(_) => {
-                Guide { prices: Prices::new(&self.levels, vec![0.0]).into(), level: 0, own: true }
-            }
-            None => self.own_guide(starts[0].1, None),
+            Some(_) => Guide { prices: Rc::default(), level: 0, own: true },
+            None => self.own_guide(starts[0].1, self.last_start.as_ref(), to_beat - starts[0].0),
         };
+        self.last_start = Some(guide.clone());
         let candidate = |(id, &(cost, state)): (usize, &(f64, State))| {
             let guide = Guide { own: id == 0, ..guide.clone() };
             Candidate { id, cost, state, bound: cost + self.guided_bound(state, &guide), guide }
         };
         let candidates = starts.iter().enumerate().map(candidate).collect();
-        let best = self.try_all(candidates, &mut to_beat, keep_going)?;
+        let best = self.try_all(candidates, &mut to_beat, &mut Vec::new(), keep_going)?;
         Ok(best.map(|id| (id, to_beat)))
     }
 
-    fn own_guide(&self, state: State, near: Option<&Guide>) -> Guide {
+    fn own_guide(&self, state: State, near: Option<&Guide>, budget: f64) -> Guide {
         let near = near.map(|guide| (&*guide.prices, guide.level));
-        Guide { prices: self.market.clear(&self.levels, state, near).into(), level: 0, own: true }
+        Guide {
+            prices: clear(&self.levels, state, near, budget - GAIN / 2.0).into(),
+            level: 0,
+            own: true,
+        }
     }
 
     fn guided_bound(&self, state: State, guide: &Guide) -> f64 {
@@ -121,7 +126,7 @@ impl<'a> Search<'a> {
         if let Some(cost) = self.levels.settled(state) {
             return Ok(cost);
         }
-        match self.known.get(&state.key()) {
+        match self.memory.get(state) {
             Some(known) if known.best.is_some() => return Ok(known.cost),
             Some(known) if known.cost >= budget - GAIN => return Ok(f64::INFINITY),
             _ => {}
@@ -131,13 +136,10 @@ impl<'a> Search<'a> {
             return Err(Stopped);
         }
         if self.levels.weights.rest[state.placed] < NEGLIGIBLE {
-            return Ok(self.finish_greedily(state));
+            return Ok(tail::finish(&self.levels, &mut self.memory, state));
         }
         let known = self.expand(state, budget, guide, keep_going)?;
-        if self.known.len() >= MAX_STATES {
-            self.known.retain(|_, known| known.best.is_some());
-        }
-        self.known.insert(state.key(), known);
+        self.memory.set(state, known);
         Ok(if known.best.is_some() { known.cost } else { f64::INFINITY })
     }
 
@@ -145,74 +147,128 @@ impl<'a> Search<'a> {
         &mut self,
         state: State,
         budget: f64,
-        mut guide: Guide,
+        guide: Guide,
         keep_going: KeepGoing,
     ) -> Result<Known, Stopped> {
-        let mut known = Known { cost: budget, best: None };
-        let slack = budget - self.guided_bound(state, &guide);
-        if slack < 0.25 * self.levels.weights.rest[state.placed]
-            && let Some(moves) =
-                self.list(state, &guide, f64::NEG_INFINITY, budget - GAIN, FEW_MOVES)
-        {
-            self.try_moves(state, &moves, &guide, &mut known, keep_going)?;
-            return Ok(known);
+        let mut choice =
+            Choice { state, guide, cuts: Vec::new(), known: Known { cost: budget, best: None } };
+        let contested = self.levels.contested(state);
+        let scale = self.levels.ideal_price(contested);
+        if budget - self.guided_bound(state, &choice.guide) < 0.25 * scale {
+            let mut moves = Vec::new();
+
+            self.each_move(&choice, f64::NEG_INFINITY, budget - GAIN, |found| {
+                moves.push(found);
+                moves.len() <= FEW_MOVES
+            });
+            if moves.len() <= FEW_MOVES {
+                self.try_moves(&mut choice, &moves, keep_going)?;
+                return Ok(choice.known);
+            }
         }
-        if !guide.own {
-            guide = self.own_guide(state, Some(&guide));
+        if !choice.guide.own {
+            choice.guide = self.own_guide(state, Some(&choice.guide), budget);
+            let bound = self.guided_bound(state, &choice.guide);
+            if bound >= budget - GAIN {
+                return Ok(Known { cost: bound.max(budget), best: None });
+            }
         }
-        let least = Moves::new(&self.levels, state, &guide.prices, guide.level).least();
-        known.cost = known.cost.max(least);
+        let least = Moves::new(&self.levels, state, &choice.guide.prices, 1).best().1;
+        choice.known.cost = budget.max(least);
         // The best move is usually near the least bound, and once it is found few others remain.
-        let scale = self.levels.weights.rest[state.placed] / (state.slots + state.promised) as f64;
-        let (mut tried, mut width) = (f64::NEG_INFINITY, scale / 64.0 + GAIN);
-        while tried.max(least) < known.cost - GAIN {
-            let limit = (least + width).min(known.cost - GAIN);
-            let moves = self.list(state, &guide, tried, limit, usize::MAX).unwrap_or_default();
-            self.try_moves(state, &moves, &guide, &mut known, keep_going)?;
+        let mut width = (scale / (4.0 * (4.0 + contested.slots as f64))).max(least.abs() * 1e-14);
+        let mut tried = f64::NEG_INFINITY;
+        while tried.max(least) < choice.known.cost - GAIN {
+            let limit = (least + width).min(choice.known.cost - GAIN);
+            self.try_band(&mut choice, tried, limit, keep_going)?;
             (tried, width) = (limit, width * 4.0);
         }
-        Ok(known)
+        Ok(choice.known)
     }
 
-    /// The moves whose bound is above `tried` and at most `limit`, unless there are over `most`.
-    fn list(
+    /// Visits the moves that may beat the best, and whose bound is above `tried` and within `limit`.
+    fn each_move(
         &self,
-        state: State,
-        guide: &Guide,
+        choice: &Choice,
         tried: f64,
         limit: f64,
-        most: usize,
-    ) -> Option<Vec<Move>> {
-        let mut moves = Vec::new();
-        let all = Moves::new(&self.levels, state, &guide.prices, guide.level).each(
+        mut visit: impl FnMut(Move) -> bool,
+    ) {
+        let under = |prices, below| Moves::new(&self.levels, choice.state, prices, below);
+        let latest = choice.cuts.iter().rev().take(MAX_CUTS);
+        let others: Vec<Moves> = latest.map(|prices| under(prices, 0)).collect();
+        let tried = tried - tried.abs() * 1e-14;
+        under(&choice.guide.prices, choice.guide.level + 1).each(
             limit,
-            |found, bound| {
-                if bound > tried - GAIN {
+            &others,
+            choice.known.cost - GAIN,
+            |found, bound| bound <= tried || visit(found),
+        );
+    }
+
+    /// Tries those moves. Equal weights can put millions in the narrowest band. Then a sample goes
+    /// first, and the prices that it brings rule out most of the others.
+    fn try_band(
+        &mut self,
+        choice: &mut Choice,
+        tried: f64,
+        limit: f64,
+        keep_going: KeepGoing,
+    ) -> Result<(), Stopped> {
+        for _ in 0..MAX_SAMPLES {
+            let (mut moves, mut seen, mut stride) = (Vec::new(), 0_usize, 1);
+            self.each_move(choice, tried, limit, |found| {
+                if seen & (stride - 1) == 0 {
                     moves.push(found);
                 }
-                moves.len() <= most
-            },
-        );
-        all.then_some(moves)
+                if moves.len() > SAMPLE {
+                    (moves, stride) = (moves.iter().step_by(2).copied().collect(), 2 * stride);
+                }
+                seen += 1;
+                true
+            });
+            self.try_moves(choice, &moves, keep_going)?;
+            if stride == 1 {
+                return Ok(());
+            }
+        }
+        let mut done = None;
+        loop {
+            let mut moves: Vec<Move> = Vec::new();
+            self.each_move(choice, tried, limit, |found| {
+                if moves.len() >= BATCH && moves[moves.len() - 1].symbols < found.symbols {
+                    return false;
+                }
+                moves.extend((Some(found.symbols) > done).then_some(found));
+                true
+            });
+            self.try_moves(choice, &moves, keep_going)?;
+            if moves.len() < BATCH {
+                return Ok(());
+            }
+            done = moves.last().map(|last| last.symbols);
+        }
     }
 
     fn try_moves(
         &mut self,
-        state: State,
+        choice: &mut Choice,
         moves: &[Move],
-        guide: &Guide,
-        known: &mut Known,
         keep_going: KeepGoing,
     ) -> Result<(), Stopped> {
-        let guide = Guide { prices: guide.prices.clone(), level: guide.level + 1, own: false };
+        let guide = Guide {
+            prices: choice.guide.prices.clone(),
+            level: choice.guide.level + 1,
+            own: false,
+        };
         let candidate = |(id, found): (usize, &Move)| {
-            let state = self.levels.after(state, found.symbols, found.opened);
+            let state = self.levels.after(choice.state, found.symbols, found.opened);
             let cost = found.toll + self.levels.weights.rest[state.placed];
             let mut bound = cost + self.guided_bound(state, &guide);
-            if let Some(known) = self.known.get(&state.key()) {
+            if let Some(known) = self.memory.get(state) {
                 bound = bound.max(cost + known.cost);
             }
-            (bound < known.cost - GAIN).then(|| Candidate {
+            (bound < choice.known.cost - GAIN).then(|| Candidate {
                 id,
                 cost,
                 state,
@@ -221,8 +277,10 @@ impl<'a> Search<'a> {
             })
         };
         let candidates = moves.iter().enumerate().filter_map(candidate).collect();
-        if let Some(id) = self.try_all(candidates, &mut known.cost, keep_going)? {
-            known.best = Some(moves[id]);
+        if let Some(id) =
+            self.try_all(candidates, &mut choice.known.cost, &mut choice.cuts, keep_going)?
+        {
+            choice.known.best = Some(moves[id]);
         }
         Ok(())
     }
@@ -235,6 +293,7 @@ impl<'a> Search<'a> {
         &mut self,
         mut candidates: Vec<Candidate>,
         best: &mut f64,
+        cuts: &mut Vec<Rc<Prices>>,
         keep_going: KeepGoing,
     ) -> Result<Option<usize>, Stopped> {
         let worst_first = |a: &Candidate, b: &Candidate| b.bound.total_cmp(&a.bound);
@@ -244,7 +303,8 @@ impl<'a> Search<'a> {
         while let Some(mut front) = candidates.pop().filter(|front| front.bound < *best - GAIN) {
             let hopeless = candidates.partition_point(|other| other.bound >= *best - GAIN);
             let is_open = || {
-                self.levels.settled(front.state).is_none() && self.best_move(front.state).is_none()
+                self.levels.settled(front.state).is_none()
+                    && self.memory.best_move(front.state).is_none()
             };
             if candidates.len() - hopeless > FEW_MOVES
                 && !front.guide.own
@@ -255,11 +315,12 @@ impl<'a> Search<'a> {
                     return Err(Stopped);
                 }
                 candidates.drain(..hopeless);
-                front.guide = self.own_guide(front.state, Some(&front.guide));
+                front.guide = self.own_guide(front.state, Some(&front.guide), *best - front.cost);
                 let bound = front.cost + self.guided_bound(front.state, &front.guide);
                 let room = (*best - front.bound).min(front.guide.prices.slot(0));
                 pause = if bound - front.bound > 0.1 * room { 0 } else { 2 * pause + 1 };
                 (front.bound, paused) = (front.bound.max(bound), 0);
+                cuts.push(front.guide.prices.clone());
                 let shared = Guide { own: false, ..front.guide.clone() };
                 for other in &mut candidates {
                     let bound = other.cost + self.guided_bound(other.state, &shared);
@@ -280,59 +341,5 @@ impl<'a> Search<'a> {
             }
         }
         Ok(winner)
-    }
-
-    /// Completes a negligible rest by the most promising move on each level. It does not recurse,
-    /// as weights down to 1e-300 make trees a thousand levels deep.
-    fn finish_greedily(&mut self, first: State) -> f64 {
-        let (mut state, mut path) = (first, Vec::new());
-        let mut cost = loop {
-            let exact = self.known.get(&state.key()).filter(|known| known.best.is_some());
-            if let Some(cost) = self.levels.settled(state).or(exact.map(|known| known.cost)) {
-                break cost;
-            }
-            let chosen = self.promising(state);
-            path.push((state, chosen));
-            state = self.levels.after(state, chosen.symbols, chosen.opened);
-        };
-        for (state, chosen) in path.into_iter().rev() {
-            cost += chosen.toll + self.levels.weights.rest[state.placed + chosen.symbols];
-            self.known.insert(state.key(), Known { cost, best: Some(chosen) });
-        }
-        cost
-    }
-
-    /// The leaves of a level are the symbols that weigh about as much as a slot's fair share.
-    fn promising(&self, state: State) -> Move {
-        let weights = self.levels.weights;
-        let radix = self.levels.family.radix() as f64;
-        let mut symbols = 0;
-        while symbols < state.slots {
-            let (rank, free) = (state.placed + symbols, state.slots - symbols);
-            let room = free as f64 + state.promised as f64 / radix;
-            if room <= 1.0 || weights.p[rank] * room * radix.sqrt() < weights.rest[rank] {
-                break;
-            }
-            symbols += 1;
-        }
-        Move { symbols, opened: 0, toll: 0.0, price: 0.0 }
-    }
-}
-
-/// Keys are small and not chosen by anyone, so one multiplication spreads them well enough.
-#[derive(Default)]
-struct KeyHasher(u64);
-
-impl Hasher for KeyHasher {
-    fn finish(&self) -> u64 {
-        self.0 ^ (self.0 >> 32)
-    }
-
-    fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
-    }
-
-    fn write_u64(&mut self, key: u64) {
-        self.0 = (self.0 ^ key ^ (key >> 29)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     }
 }

@@ -41,6 +41,9 @@ impl Brancher<'_, '_> {
     pub fn relax(&mut self, model: &Model, scale: f64) -> Result<Vec<f64>, Ending> {
         let (values, objective) = self.run(model, scale, false)?;
         self.record.relaxation = Some(objective);
+        let counts =
+            model.counts.iter().map(|&(place, v)| (place, (values[v] * 1e6).round() / 1e6));
+        self.record.relaxed = counts.filter(|count| count.1 > 0.0).collect();
         Ok(values)
     }
 

@@ -2,17 +2,21 @@
 
 mod branch;
 mod counts;
+mod export;
 mod model;
 mod paper;
 
 use branch::Brancher;
 pub(super) use branch::{Budget, Ending};
 
-use super::{Method, Problem, Search, SolveError, Weights};
+pub(crate) use export::Program;
+
+use super::{Method, Problem, Search, Shape, SolveError, Weights};
 use crate::code::Family;
+use crate::source::Source;
 
 /// `auto` gives the paper's program this many nodes for a tree, and then changes method.
-pub(super) const INSTANT_NODES: u64 = 400;
+pub(super) const INSTANT_NODES: u64 = 250;
 
 /// The most 0-1 variables, over all of a round's trees, that `auto` takes on.
 const INSTANT_VARIABLES: usize = 1000;
@@ -57,6 +61,12 @@ pub(super) fn choose(
             .and(within("variables for a tree", n * places, MAX_PAPER_VARIABLES)),
         Method::Counts => within("places in a tree", places, MAX_PLACES),
     }
+}
+
+/// Whether the paper's program would take this source on.
+pub(crate) fn paper_copes(source: &Source, family: Family) -> bool {
+    let weights = Weights::new(source);
+    choose(Method::Ip, &weights, family, Shape::huffman(&weights, family).depth()).is_ok()
 }
 
 /// Searches for the best T<sub>tree</sub> no deeper than `limit`.

@@ -4,7 +4,7 @@ use super::branch::{Brancher, Ending};
 use super::model::{Domain, Model, Relation, name};
 use crate::solve::Problem;
 
-/// A 0-1 variable for each symbol and place. They are the model's last, symbol by symbol.
+/// A 0-1 variable for each symbol and place.
 pub(super) fn model(problem: &Problem, tree: usize, limit: usize) -> Model {
     let mut model = Model::levels(problem, tree, limit);
     let counts = model.counts.clone();
@@ -30,12 +30,6 @@ pub(super) fn solve(brancher: &mut Brancher, limit: usize) -> Result<(), Ending>
     let p = &brancher.problem.weights.p;
     let model = model(brancher.problem, brancher.tree, limit);
     let scale = (1.0 / p[p.len() - 1]).min(1e6);
-    let values = brancher.relax(&model, scale)?;
-    let places = model.counts.len();
-    let shares = values[values.len() - p.len() * places..].iter().enumerate();
-    brancher.record.relaxed = shares
-        .filter(|(_, share)| **share > 1e-6)
-        .map(|(i, share)| (i / places, model.counts[i % places].0, (share * 1e6).round() / 1e6))
-        .collect();
+    brancher.relax(&model, scale)?;
     brancher.branch(&model, scale).map(drop)
 }
