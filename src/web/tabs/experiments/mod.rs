@@ -1,10 +1,90 @@
-//! The Experiments tab.
+//! The Experiments tab: the paper's figures and claims, computed afresh, and any other sweep.
+
+mod own;
+mod run;
 
 use yew::prelude::*;
 
 use super::PageProps;
+use super::compare::parts::{button, div, element, section, text};
+use crate::code::Family;
+use crate::draw::compare::claims::{Exception, Verdict, verdicts};
+use crate::draw::compare::sweep::{SIZES, Sizes, Sources, Sweep, paper_sweeps};
+use crate::web::session::Action;
+use crate::web::ui::form::Select;
+use crate::web::ui::{Icon, icon};
+use run::{opening, use_sweeps};
+
+/// Past 256 symbols there are no pairs to compare with.
+const LAST_SIZES: [usize; 4] = [24, SIZES.to, 128, 256];
+
+/// The alphabet of the chart against the largest probability, as in the opening example.
+const SKEWED_SYMBOLS: usize = 4;
+
+const TICK: Icon = Icon("M4.5 10.5l3.5 3.5 7.5-8");
+const WARNING: Icon = Icon("M10 4.5v7M10 15.5h.01");
 
 #[component]
-pub(crate) fn Experiments(_: &PageProps) -> Html {
-    Html::default()
+pub(crate) fn Experiments(PageProps { dispatch }: &PageProps) -> Html {
+    let chosen = use_state(|| 1);
+    let mut sweeps = paper_sweeps(Sizes { to: LAST_SIZES[*chosen], ..SIZES }).unwrap_or_default();
+    sweeps.extend(Sweep::new(Family::BINARY, Sources::Skewed(SKEWED_SYMBOLS)));
+    let run = use_sweeps(Some(sweeps));
+
+    let options: Vec<String> =
+        LAST_SIZES.iter().map(|to| format!("{} to {to}", SIZES.from)).collect();
+    let setter = chosen.setter();
+    let sizes = html! { <Select label="Alphabet sizes" {options} chosen={*chosen} onchoose={move |i| setter.set(i)} /> };
+    let intro = vec![
+        text("h2", "", "The paper’s experiments, run again"),
+        text(
+            "p",
+            "cmp-lead",
+            "Every point is an optimal code that your browser has just found. L/H is its length \
+             over the entropy, so 1 is perfect. Symbols are numbered t = 1, 2, 3 and so on. \
+             Select a point to open its source in the player.",
+        ),
+    ];
+    let head = div(
+        "exp-head",
+        vec![div("cmp-section", intro), div("exp-controls", vec![run.status.clone(), sizes])],
+    );
+    // The paper draws no figure for the first sweep, where AIFV and Huffman tie.
+    let figures = (1..run.runs.len()).map(|place| div("card", vec![run.chart(place, dispatch)]));
+    let claims = verdicts(&run.runs).iter().map(|verdict| claim(verdict, dispatch)).collect();
+    let lead = "Each is checked on every size above. Where one fails, select the size to open it.";
+    let parts = vec![
+        head,
+        div("exp-figures", figures.collect()),
+        section("The paper’s claims", lead, vec![element("ul", "exp-claims", claims)]),
+        html! { <own::OwnSweep {dispatch} /> },
+    ];
+    div("exp", parts)
+}
+
+fn claim(verdict: &Verdict, dispatch: &Callback<Action>) -> Html {
+    let case = |case: &Exception| {
+        let (sweep, symbols) = (case.sweep, case.symbols);
+        let label = [text("b", "", &symbols.to_string()), " ".into(), case.finding.as_str().into()];
+        button(
+            "exp-case",
+            label.into_iter().collect(),
+            opening(dispatch, sweep).reform(move |_| symbols),
+        )
+    };
+    let group = |(name, cases): (String, &[Exception])| {
+        div(
+            "exp-cases",
+            [text("span", "", &name)].into_iter().chain(cases.iter().map(case)).collect(),
+        )
+    };
+    let (class, mark) = match (verdict.checked, verdict.exceptions.len()) {
+        (0, _) => ("exp-verdict", Icon::MINUS),
+        (_, 0) => ("exp-verdict is-held", TICK),
+        _ => ("exp-verdict is-failed", WARNING),
+    };
+    let claim =
+        [text("p", "", verdict.claim)].into_iter().chain(verdict.by_sweep().into_iter().map(group));
+    let summary = element("p", class, vec![icon(mark), verdict.summary().into()]);
+    element("li", "", vec![summary, div("cmp-section", claim.collect())])
 }

@@ -1,10 +1,71 @@
-//! The Guide tab.
+//! The guide: a short walk with live figures, and a glossary.
+
+mod decoding;
+mod figures;
+mod pieces;
 
 use yew::prelude::*;
 
 use super::PageProps;
+use super::compare::parts::{button, div, element, go, text};
+use crate::draw::compare::guide::text::{CHAPTERS, CREDIT, GLOSSARY, OPENING, TITLE, definition};
+use crate::web::session::{Action, Tab};
+use crate::web::ui::prose;
 
 #[component]
-pub(crate) fn Guide(_: &PageProps) -> Html {
-    Html::default()
+pub(crate) fn Guide(PageProps { dispatch }: &PageProps) -> Html {
+    let figures = [
+        html! { <figures::Waste {dispatch} /> },
+        html! { <figures::Lift {dispatch} /> },
+        html! { <figures::Clash {dispatch} /> },
+        html! { <decoding::Delay {dispatch} /> },
+        html! { <figures::Price {dispatch} /> },
+        html! { <figures::Radix {dispatch} /> },
+    ];
+    let mut parts = vec![div("guide-opening", vec![text("h2", "", TITLE), text("p", "", OPENING)])];
+    for ((title, paragraphs), figure) in CHAPTERS.into_iter().zip(figures) {
+        let words =
+            [text("h3", "", title)].into_iter().chain(paragraphs.iter().map(|p| paragraph(p)));
+        let words = div("guide-words", words.collect());
+        parts.push(html! { <section class="guide-chapter" aria-label={title}>{ words }{ figure }</section> });
+    }
+    let way = |label: &'static str, about: &str, tab: Tab| {
+        let label = [text("b", "", label), text("span", "", about)].into_iter().collect();
+        let dispatch = dispatch.clone();
+        button("", label, Callback::from(move |_| go(&dispatch, Action::Tab(tab))))
+    };
+    let ways = vec![
+        way("Compare", "Paste your own weights, and see what they gain.", Tab::Compare),
+        way("Design", "Build a code by hand, and try to match the optimum.", Tab::Design),
+        way("Experiments", "Run the paper’s figures, and check its claims.", Tab::Experiments),
+    ];
+    let entry = |(term, meaning): (&str, &str)| {
+        div("", vec![text("dt", "", term), text("dd", "", meaning)])
+    };
+    let glossary = element("dl", "guide-glossary", GLOSSARY.map(entry).into());
+    for (title, body) in [
+        ("Where next", div("guide-ways", ways)),
+        ("Glossary", glossary),
+        ("Credit", text("p", "guide-credit", CREDIT)),
+    ] {
+        parts.push(element("section", "guide-end", vec![text("h3", "", title), body]));
+    }
+    element("article", "guide", parts)
+}
+
+/// Sets a paragraph's terms and digits.
+fn paragraph(source: &str) -> Html {
+    let mut parts = Vec::new();
+    for (i, run) in source.split('*').enumerate() {
+        if i % 2 == 1 {
+            parts.push(html! { <dfn title={definition(run)}>{ run }</dfn> });
+            continue;
+        }
+        let set = |(i, run): (usize, &str)| match i % 2 {
+            0 => prose(run),
+            _ => text("code", if run.starts_with(['0', '1']) { "" } else { "is-symbol" }, run),
+        };
+        parts.extend(run.split('`').enumerate().map(set));
+    }
+    element("p", "", parts)
 }

@@ -1,0 +1,101 @@
+//! The chain of trees, and L worked out from it.
+
+use yew::prelude::*;
+
+use super::parts::{div, element, section, table, text};
+use crate::code::tree_name;
+use crate::draw::compare::Comparison;
+use crate::draw::compare::chain::Arrow;
+use crate::draw::number::percent;
+use crate::web::ui::{hue, prose, tree_tag};
+
+/// With more trees, the table of transitions needs the whole width of the tab.
+const MOST_BESIDE: usize = 4;
+
+pub(super) fn chain(comparison: &Comparison) -> Html {
+    let trees = comparison.code.trees();
+    let lead = match trees.len() {
+        1 => "This code has only T₀, so it is an ordinary prefix code.",
+        _ => {
+            "Each symbol’s node picks the next tree. An arrow is the chance of that step, and Q is \
+             the share of a long message that a tree codes."
+        }
+    };
+    let is_wide = trees.len() > MOST_BESIDE;
+    let mut head: Vec<Html> = vec!["Tree".into(), "Length".into(), "Q".into()];
+    head.extend(trees.iter().map(|tree| prose(&format!("→ {}", tree_name(tree.index())))));
+    let mut rows = vec![head];
+    for (k, tree) in trees.iter().enumerate() {
+        let numbers = [&comparison.tree_lengths[k], &comparison.stationary[k]];
+        let numbers = numbers.into_iter().chain(&comparison.transitions[k]);
+        let cells = numbers
+            .map(|n| if is_wide && n.value == 0.0 { "·".into() } else { n.to_string().into() });
+        rows.push([tree_tag(tree.index())].into_iter().chain(cells).collect());
+    }
+    let (diagram, working) = (diagram(comparison), working(comparison));
+    let table = table("Transitions between trees", rows);
+    let body = match is_wide {
+        true => vec![div("cmp-chain", vec![diagram, working]), table],
+        false => vec![div("cmp-chain", vec![diagram, div("cmp-section", vec![working, table])])],
+    };
+    section("The chain of trees", lead, body)
+}
+
+/// L = Σ Q(T<sub>k</sub>) L<sub>k</sub>, with each tree's term in its hue.
+pub(crate) fn working(comparison: &Comparison) -> Html {
+    let (terms, result) = comparison.working();
+    let k = || text("sub", "", "k");
+    let formula = vec!["L = Σ Q(T".into(), k(), ") L".into(), k()];
+    let mut parts = vec![element("span", "", formula)];
+    for (i, (term, tree)) in terms.into_iter().zip(comparison.code.trees()).enumerate() {
+        let term = html! { <span class={classes!("tree-tag", hue(tree.index()))}>{ term }</span> };
+        parts.extend([
+            " ".into(),
+            element("span", "", vec![if i == 0 { "= " } else { "+ " }.into(), term]),
+        ]);
+    }
+    parts.extend([" ".into(), text("b", "", &result)]);
+    element("p", "cmp-working", parts)
+}
+
+pub(crate) fn diagram(comparison: &Comparison) -> Html {
+    let (diagram, trees) = (comparison.diagram(), comparison.code.trees());
+    let label = |class: &'static str, (x, y): (f64, f64), text: String| {
+        html! { <text {class} x={format!("{x:.1}")} y={format!("{y:.1}")}>{ text }</text> }
+    };
+    let arrow = |arrow: &Arrow| {
+        let chance = comparison.transitions[arrow.from][arrow.to];
+        let [from, to] = [arrow.from, arrow.to].map(|slot| trees[slot].index());
+        html! {
+            <g class={hue(to)} opacity={format!("{:.2}", arrow.strength)}>
+                <title>{ format!("{} to {}: {chance}", tree_name(from), tree_name(to)) }</title>
+                <path class="cmp-arrow" d={arrow.line.clone()} stroke-width={format!("{:.1}", arrow.thickness)} />
+                <path d={arrow.head.clone()} />
+                { arrow.label.map(|at| label("cmp-chance", at, chance.brief())) }
+            </g>
+        }
+    };
+    let is_roomy = diagram.radius > 25.0;
+    let node = |(slot, &(x, y)): (usize, &(f64, f64))| {
+        let (index, share) = (trees[slot].index(), comparison.stationary[slot]);
+        html! {
+            <g class={hue(index)}>
+                <title>{ format!("{} codes {} of the symbols", tree_name(index), percent(share.value)) }</title>
+                <circle cx={format!("{x:.1}")} cy={format!("{y:.1}")} r={diagram.radius.to_string()} />
+                { label("cmp-name", (x, if is_roomy { y - 8.0 } else { y }), tree_name(index)) }
+                { is_roomy.then(|| label("cmp-share", (x, y + 10.0), share.brief())) }
+            </g>
+        }
+    };
+    let [left, top, width, height] = diagram.view;
+    html! {
+        <svg
+            class="cmp-diagram"
+            role="img"
+            aria-label="The trees, with an arrow for each step from one to the next"
+            viewBox={format!("{left} {top} {width} {height}")}
+        >
+            { diagram.arrows.iter().map(arrow).chain(diagram.centres.iter().enumerate().map(node)).collect::<Html>() }
+        </svg>
+    }
+}

@@ -1,0 +1,98 @@
+//! What no tree can escape: its Kraft-like equality, and the bounds on its length.
+
+use yew::prelude::*;
+
+use super::parts::{div, section, styled, text};
+use crate::code::tree_name;
+use crate::draw::compare::Comparison;
+use crate::draw::compare::bounds::Bound;
+use crate::draw::compare::kraft::{Filling, KraftBar};
+use crate::draw::compare::number::{counted, decimal};
+use crate::draw::number::percent;
+use crate::source::label::{quoted, short};
+use crate::web::ui::{hue, tree_tag};
+
+pub(super) fn kraft(comparison: &Comparison) -> Html {
+    let (family, labels) = (comparison.family(), comparison.code.symbols());
+    let lead = match family.radix() {
+        2 => {
+            "A bar is all strings of bits. A leaf at depth d takes 1/2ᵈ of it. A master takes only \
+              ¾ of that, and leaves the rest to what is below it. T₁ pays: it may not use the \
+              first quarter."
+                .into()
+        }
+        k => format!(
+            "A bar is all strings of digits. A leaf at depth d takes 1/{k}ᵈ of it. A node with j \
+             children takes only ({k} − j)/{k} of that. Tree j pays: it may not use the first j/{k}."
+        ),
+    };
+    let bar = |bar: &KraftBar| {
+        let piece = |&(filling, width): &(Filling, f64)| {
+            let (class, tree, label, about) = match filling {
+                Filling::Reserved => {
+                    let starts = family.reserved_text(bar.tree);
+                    ("is-reserved", bar.tree, starts.clone(), format!("Starts with {starts}"))
+                }
+                Filling::Symbol { symbol, next } => {
+                    let class = if next > 0 { "is-inner" } else { "is-leaf" };
+                    (class, next, short(&labels[symbol], 12), quoted(&labels[symbol]))
+                }
+                Filling::Many(count) => {
+                    let symbols = counted(count, "symbol");
+                    ("is-many", bar.tree, symbols.clone(), symbols)
+                }
+                Filling::Unused => ("is-unused", bar.tree, "unused".into(), "Unused".into()),
+            };
+            // Half a label would mislead, and the title has it whole.
+            let fits = width * 36.0 > label.chars().count() as f64;
+            html! {
+                <span class={classes!(class, hue(tree))} style={format!("width:{:.3}%", 100.0 * width)} title={format!("{about}: {}", percent(width))}>
+                    { fits.then_some(label) }
+                </span>
+            }
+        };
+        let pieces: Html = bar.pieces.iter().map(piece).collect();
+        let name = format!("The nodes of {} fill its share", tree_name(bar.tree));
+        let pieces = html! { <div class="cmp-kraft" role="img" aria-label={name}>{ pieces }</div> };
+        div("cmp-line", vec![tree_tag(bar.tree), pieces, text("p", "cmp-equation", &bar.equation)])
+    };
+    section("Kraft’s equality", &lead, comparison.kraft_bars().iter().map(bar).collect())
+}
+
+pub(super) fn bounds(comparison: &Comparison) -> Html {
+    let bounds = comparison.bounds();
+    let low = bounds.iter().map(|bound| bound.lower).fold(f64::MAX, f64::min);
+    let high = bounds.iter().map(|bound| bound.upper().max(bound.actual)).fold(low, f64::max);
+    let line = |bound: &Bound| {
+        let name = bound.tree.map_or("L".into(), |tree| tree_name(tree).replace('T', "L"));
+        let mark = |class: &'static str, from: f64, width: f64| {
+            let [left, width] = [from - low, width].map(|x| 100.0 * x / (high - low));
+            let style = format!("left:{left:.2}%;width:{width:.2}%");
+            styled(classes!(class, bound.tree.map(hue)), style, Html::default())
+        };
+        let marks = vec![
+            mark("cmp-range", bound.lower, 1.0),
+            mark("cmp-entropy", comparison.source.entropy(comparison.code.radix()), 0.0),
+            mark("cmp-actual", bound.actual, 0.0),
+        ];
+        let [lower, actual, upper] = [bound.lower, bound.actual, bound.upper()].map(decimal);
+        let statement = match bound.is_broken() {
+            false => format!("{lower} ≤ {actual} < {upper}"),
+            true => format!("{lower} ≤ {actual}, but that is past the upper bound, {upper}"),
+        };
+        let name = styled(classes!("tree-tag", bound.tree.map(hue)), String::new(), name.into());
+        div("cmp-line", vec![name, div("cmp-bound", marks), text("p", "cmp-equation", &statement)])
+    };
+    let mut body: Vec<Html> = bounds.iter().map(line).collect();
+    if bounds.iter().any(|bound| bound.is_broken()) {
+        let why = "The lower bounds hold for every code. The upper ones are for trees that suit \
+                   the source.";
+        body.push(text("p", "cmp-note", why));
+    }
+    let lead = format!(
+        "Each length (the dot) lies in a band one {} wide. A single tree can be shorter than the \
+         entropy (the dashed line), but L, their average, cannot.",
+        comparison.family().unit()
+    );
+    section("The paper’s bounds", &lead, body)
+}

@@ -1,0 +1,91 @@
+//! Symbol by symbol: who gains, and who pays.
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use super::PartProps;
+use super::chart::ChartView;
+use super::parts::{div, element, section, styled, table, text};
+use crate::draw::compare::chart::Look;
+use crate::draw::compare::number::{counted, decimal, trimmed};
+use crate::draw::compare::symbols::Account;
+use crate::draw::number::percent;
+use crate::source::label::short;
+use crate::web::ui::use_rows;
+
+pub(super) const PAGE: usize = 12;
+
+#[component]
+pub(super) fn Symbols(props: &PartProps) -> Html {
+    let comparison = &props.comparison;
+    let made = use_memo(comparison.clone(), |comparison| {
+        let (accounts, symbols) = (comparison.accounts(), comparison.source.symbols());
+        let labels: Vec<String> = accounts.iter().map(|a| symbols[a.symbol].clone()).collect();
+        let chart = (accounts.len() > PAGE).then(|| Rc::new(comparison.accounts_chart(&accounts)));
+        (comparison.who_pays(&accounts), accounts, labels, chart)
+    });
+    let (lead, accounts, labels, chart) = &*made;
+    let has_codeword = |rank: usize, digits: &str| {
+        let mut trees = comparison.code.trees().iter();
+        trees.any(|tree| tree.codewords()[accounts[rank].symbol].shown() == digits)
+    };
+    let rows = use_rows(labels, PAGE, &has_codeword);
+    let note = format!(
+        "Lengths are in {}s. The ideal is −log p, and AIFV’s is the mean over its trees. The saving \
+         is p × (Huffman − AIFV).",
+        comparison.family().unit()
+    );
+    let table =
+        vec![rows.search, ledger(comparison.source.symbols(), accounts, &rows.symbols), rows.more];
+    let chart = chart.clone().map(|chart| html! { <ChartView {chart} name="symbols" /> });
+    let layout = if chart.is_some() { "cmp-columns" } else { "cmp-section" };
+    let aside = vec![chart.unwrap_or_default(), text("p", "cmp-note", &note)];
+    section(
+        "Symbol by symbol",
+        lead,
+        vec![div(layout, vec![div("cmp-section", table), div("cmp-section", aside)])],
+    )
+}
+
+/// The accounts at `ranks`, then the rest in one line, then all together.
+pub(crate) fn ledger(labels: &[String], accounts: &[Account], ranks: &[usize]) -> Html {
+    let all = Account::together(accounts);
+    let mut lines = Vec::new();
+    let mut is_listed = vec![false; accounts.len()];
+    for &rank in ranks {
+        is_listed[rank] = true;
+        let label = short(&labels[accounts[rank].symbol], 12);
+        lines.push((element("bdi", "cmp-symbol", vec![label.into()]), accounts[rank]));
+    }
+    let rest = accounts.iter().zip(is_listed).filter(|(_, is_listed)| !is_listed);
+    let rest: Vec<Account> = rest.map(|(account, _)| *account).collect();
+    if !rest.is_empty() {
+        lines.push((counted(rest.len(), "other").into(), Account::together(&rest)));
+    }
+    lines.push(("All".into(), all));
+    let most = lines.iter().map(|line| line.1.saving.abs()).fold(f64::MIN_POSITIVE, f64::max);
+    let row = |(name, account): (Html, Account)| {
+        let (look, side, sign) = match account.saving {
+            0.0 => (Look::Entropy, "", ""),
+            ..0.0 => (Look::Huffman, "is-loss", ""),
+            _ => (Look::Aifv, "", "+"),
+        };
+        let style = format!("--share:{:.4}", account.saving.abs() / most);
+        let bar = styled(classes!("cmp-saving", look.class(), side), style, Html::default());
+        vec![
+            name,
+            percent(account.probability).into(),
+            format!("{:.3}", account.ideal).into(),
+            trimmed(account.huffman, 3).into(),
+            format!("{:.3}", account.aifv).into(),
+            div(
+                "cmp-balance",
+                vec![bar, text("span", "", &format!("{sign}{}", decimal(account.saving)))],
+            ),
+        ]
+    };
+    let head = ["Symbol", "p", "Ideal", "Huffman", "AIFV", "Saving"].map(Html::from).into();
+    let rows = [head].into_iter().chain(lines.into_iter().map(row)).collect();
+    div("cmp-ledger", vec![table("Lengths by symbol", rows)])
+}

@@ -1,0 +1,111 @@
+//! The guide's figures, but for the one that decodes.
+
+use yew::prelude::*;
+
+use super::pieces::{frame, use_example};
+use crate::draw::compare::guide::{
+    CHANCE_OF_A, CHANCE_OF_C, exhibit, huffman_with_a, master_with_c,
+};
+use crate::draw::cursor::{Cursor, Glow};
+use crate::draw::design::gallery;
+use crate::web::session::Action;
+use crate::web::tabs::PageProps;
+use crate::web::tabs::compare::parts::{div, slider, text};
+use crate::web::tabs::compare::{chain, symbols};
+use crate::web::ui::form::segments;
+
+const MESSAGE: &str = "acbcad";
+
+fn choice(label: &'static str, options: &[&'static str], state: &UseStateHandle<usize>) -> Html {
+    let setter = state.setter();
+    segments(label, options, **state, &Callback::from(move |choice| setter.set(choice)))
+}
+
+#[component]
+pub(super) fn Waste(PageProps { dispatch }: &PageProps) -> Html {
+    let chance = use_state(|| CHANCE_OF_A);
+    let Some(example) = use_example(*chance, huffman_with_a) else { return Html::default() };
+    let control =
+        slider("Chance of “a”", 20..=95, *chance, format!("{}%", *chance), chance.setter());
+    let picture = div(
+        "guide-row",
+        vec![example.tree(0, Some("Huffman"), None, Glow::Off), example.lengths()],
+    );
+    let caption = example.comparison.first_tree_caption();
+    frame(dispatch, control, vec![picture], &caption, Box::new(move || example.opening(MESSAGE)))
+}
+
+#[component]
+pub(super) fn Lift(PageProps { dispatch }: &PageProps) -> Html {
+    let lifted = use_state(|| 1);
+    let example = use_example(*lifted, |lifted| match lifted {
+        0 => huffman_with_a(CHANCE_OF_A),
+        _ => exhibit("binary"),
+    });
+    let Some(example) = example else { return Html::default() };
+    let control = choice("Where c stands", &["c on a leaf", "c on a master"], &lifted);
+    let tree = example.tree(0, (*lifted == 0).then_some("Huffman"), None, Glow::Off);
+    let picture = div("guide-row", vec![tree, example.lengths()]);
+    let caption = example.comparison.first_tree_caption();
+    frame(dispatch, control, vec![picture], &caption, Box::new(move || example.opening(MESSAGE)))
+}
+
+#[component]
+pub(super) fn Clash(PageProps { dispatch }: &PageProps) -> Html {
+    let chosen = use_state(|| 1);
+    let Some(example) = use_example(0, |_| exhibit("binary")) else { return Html::default() };
+    let switches = *chosen == 1;
+    let control = choice("After a master", &["Stay in T₀", "Switch to T₁"], &chosen);
+    let master = example.figures[0].tree.node_of(2);
+    let cursor = Cursor { node: master, goal: master, below: Glow::Lit, ..Cursor::default() };
+    let trees = vec![
+        example.tree(0, None, Some(cursor), Glow::Off),
+        example.tree(1, None, None, if switches { Glow::Lit } else { Glow::Off }),
+    ];
+    let sign = if switches { text("b", "", "≠") } else { text("b", "problem", "=") };
+    let picture = vec![
+        div(if switches { "guide-trees is-still" } else { "guide-trees is-still is-alone" }, trees),
+        div(
+            "guide-versus",
+            vec![example.strip("caa", switches), sign, example.strip("d", switches)],
+        ),
+    ];
+    let caption = match switches {
+        true => "In T₁, “a” is 01. So 00 after 11 can only mean “d”.",
+        false => "Two messages give the same bits. This is no code at all.",
+    };
+    frame(dispatch, control, picture, caption, Box::new(move || example.opening("caad")))
+}
+
+#[component]
+pub(super) fn Price(PageProps { dispatch }: &PageProps) -> Html {
+    let chance = use_state(|| CHANCE_OF_C);
+    let Some(example) = use_example(*chance, master_with_c) else { return Html::default() };
+    let control =
+        slider("Chance of “c”", 13..=24, *chance, format!("{}%", *chance), chance.setter());
+    let comparison = &example.comparison;
+    let picture = vec![
+        div("cmp-chain", vec![chain::diagram(comparison), chain::working(comparison)]),
+        symbols::ledger(comparison.source.symbols(), &comparison.accounts(), &[0, 1, 2, 3]),
+    ];
+    let caption = comparison.price_caption();
+    frame(dispatch, control, picture, &caption, Box::new(move || example.opening(MESSAGE)))
+}
+
+#[component]
+pub(super) fn Radix(PageProps { dispatch }: &PageProps) -> Html {
+    const NAMES: [&str; 3] = ["ternary-5", "4-ary", "ternary-root"];
+    let chosen = use_state(|| 0);
+    let example = use_example(*chosen, |chosen| exhibit(NAMES[chosen]));
+    let Some((example, shown)) = example.zip(gallery::find(NAMES[*chosen])) else {
+        return Html::default();
+    };
+    let control = choice("Example", &["K = 3", "K = 4", "On the root"], &chosen);
+    let trees = (0..example.figures.len()).map(|slot| example.tree(slot, None, None, Glow::Off));
+    let class =
+        if example.figures.len() > 2 { "guide-trees is-wide" } else { "guide-trees is-low" };
+    let message = shown.messages.first().copied().unwrap_or_default();
+    let picture =
+        vec![div(class, trees.collect()), div("guide-radix", vec![example.strip(message, true)])];
+    frame(dispatch, control, picture, shown.notice, Box::new(|| Action::Exhibit(shown)))
+}

@@ -1,0 +1,124 @@
+//! What the guide's figures are made of.
+
+use yew::prelude::*;
+
+use crate::code::digit_char;
+use crate::draw::compare::Comparison;
+use crate::draw::compare::guide::coded;
+use crate::draw::cursor::{Cursor, Glow};
+use crate::draw::figure::Figure;
+use crate::draw::number::percent;
+use crate::web::session::{Action, Opening, Tab};
+use crate::web::tabs::compare::parts::{button, div, element, go, styled, text};
+use crate::web::tree_view::TreeView;
+use crate::web::ui::{Icon, Shared, hue, icon, prose};
+
+/// A code on its source, with its trees ready to be shown.
+pub(super) struct Example {
+    pub comparison: Comparison,
+    pub figures: Vec<Shared<Figure>>,
+}
+
+/// The example that `make` gives for a setting of the figure's control.
+#[hook]
+pub(super) fn use_example(
+    setting: usize,
+    make: fn(usize) -> Option<Comparison>,
+) -> Option<Shared<Example>> {
+    let example = use_memo(setting, |&setting| {
+        let comparison = make(setting)?;
+        let figures = Figure::all(&comparison.code, comparison.source.probabilities());
+        Some(Shared::new(Example { figures: figures.map(Shared::new).collect(), comparison }))
+    });
+    (*example).clone()
+}
+
+impl Example {
+    pub(super) fn tree(
+        &self,
+        slot: usize,
+        title: Option<&'static str>,
+        cursor: Option<Cursor>,
+        ghost: Glow,
+    ) -> Html {
+        html! { <TreeView figure={self.figures[slot].clone()} title={title.map(AttrValue::from)} {cursor} {ghost} /> }
+    }
+
+    /// Each codeword of T₀ as a row of bits, over a bar as long as it would ideally be.
+    pub(super) fn lengths(&self) -> Html {
+        let code = &self.comparison.code;
+        let mut accounts = self.comparison.accounts();
+        let mut rows = Vec::new();
+        for (symbol, word) in code.at(0).codewords().iter().enumerate() {
+            let Some(at) = accounts.iter().position(|account| account.symbol == symbol) else {
+                continue;
+            };
+            let account = accounts.swap_remove(at);
+            let bit = |&digit: &u8| text("span", "", &digit_char(digit).to_string());
+            let style = format!("--bits:{:.2}", account.ideal);
+            let ideal =
+                styled(classes!("guide-ideal"), style, format!("{:.2}", account.ideal).into());
+            rows.extend([
+                chip(&code.symbols()[symbol], word.next()),
+                text("span", "muted", &percent(account.probability)),
+                div("", vec![div("guide-bits t0", word.digits().iter().map(bit).collect()), ideal]),
+            ]);
+        }
+        rows.push(text(
+            "p",
+            "cmp-note",
+            "Each codeword, over a line as long as the bits it deserves.",
+        ));
+        div("guide-lengths", rows)
+    }
+
+    /// A message, with each symbol over its codeword.
+    pub(super) fn strip(&self, message: &str, switches: bool) -> Html {
+        let word = |(label, tree, digits, next): (String, usize, String, usize)| {
+            let bits = digits.chars().map(|digit| text("span", "", &digit.to_string())).collect();
+            div(
+                "",
+                vec![
+                    chip(&label, next),
+                    styled(classes!("guide-bits", hue(tree)), String::new(), bits),
+                ],
+            )
+        };
+        div(
+            "guide-strip",
+            coded(&self.comparison.code, message, switches).into_iter().map(word).collect(),
+        )
+    }
+
+    /// This very code and a message, in the player.
+    pub(super) fn opening(&self, message: &str) -> Action {
+        let opening = Opening::code(&self.comparison.code, &self.comparison.source);
+        Action::Open(Opening { message: Some(message.into()), ..opening })
+    }
+}
+
+/// A symbol as its tree draws it.
+pub(super) fn chip(label: &str, next: usize) -> Html {
+    let class = classes!("guide-chip", hue(next), (next > 0).then_some("is-inner"));
+    styled(class, String::new(), label.into())
+}
+
+/// A figure: its control and the way to the player, then the picture, then what it shows now.
+pub(super) fn frame(
+    dispatch: &Callback<Action>,
+    control: Html,
+    picture: Vec<Html>,
+    caption: &str,
+    opening: Box<dyn Fn() -> Action>,
+) -> Html {
+    let dispatch = dispatch.clone();
+    let open = Callback::from(move |_| {
+        dispatch.emit(opening());
+        go(&dispatch, Action::Tab(Tab::Play));
+    });
+    let label = [icon(Icon::PLAY), "Open in the player".into()].into_iter().collect();
+    let mut parts = vec![div("cmp-controls", vec![control, button("link", label, open)])];
+    parts.extend(picture);
+    parts.push(html! { <p class="guide-caption" role="status">{ prose(caption) }</p> });
+    element("div", "card guide-figure", parts)
+}

@@ -1,0 +1,61 @@
+import { box, button, expect, expectAccessible, expectNoSidewaysScroll, openTab, solved, test } from "./fixtures.js";
+
+const chapter = (page, name) => page.getByRole("region", { name, exact: true });
+
+test.beforeEach(({ page }) => openTab(page, "Guide"));
+
+test("every figure opens its own code and message in the player", async ({ page }) => {
+  for (const [name, length, message] of [
+    ["Where Huffman wastes bits", "1.8000", "acbcad"],
+    ["A symbol on an inner node", "1.7400", "acbcad"],
+    ["Why the next tree must differ", "1.7400", "caad"],
+    ["The delay window", "1.7400", "cadcb"],
+    ["The price of a master", "1.7400", "acbcad"],
+    ["More than two digits", "1.5333", "abac"],
+  ]) {
+    await openTab(page, "Guide");
+    await chapter(page, name).getByRole("button", { name: "Open in the player" }).click();
+    await solved(page);
+    await expect(page.getByTestId("average-length")).toContainText(length);
+    await expect(box(page, "Message")).toHaveValue(message);
+    await expect(button(page, "Step forward")).toBeInViewport();
+  }
+});
+
+test("the figures are live", async ({ page }) => {
+  const waste = chapter(page, "Where Huffman wastes bits");
+  await waste.getByRole("slider").fill("95");
+  await expect(waste.getByRole("status")).toContainText("1.0727 bits a symbol");
+
+  await button(page, "c on a leaf").click();
+  await expect(chapter(page, "A symbol on an inner node").getByRole("status")).toContainText("1.8000");
+
+  await button(page, "Stay in T₀").click();
+  await expect(chapter(page, "Why the next tree must differ").locator(".guide-versus")).toHaveText("c11a0a0=d1100");
+
+  const price = chapter(page, "The price of a master");
+  await price.getByRole("slider").fill("16");
+  await expect(price.getByRole("status")).toContainText("The master is not worth it");
+
+  await button(page, "K = 4").click();
+  await expect(chapter(page, "More than two digits").locator("figure")).toHaveCount(3);
+});
+
+test("the decoder can be stepped through its window", async ({ page }) => {
+  const delay = chapter(page, "The delay window");
+  await expect(delay.locator(".guide-window")).toBeVisible();
+  await expect(delay.locator(".guide-found")).toHaveCount(0);
+  while (await button(page, "Next step").isVisible()) await button(page, "Next step").click();
+  await expect(delay.locator(".guide-found")).toHaveText(["c", "a", "d", "c", "b"]);
+});
+
+test("it credits the paper, has a glossary, is accessible and fits a phone", async ({ page }) => {
+  await expect(page.getByText("Hirosuke Yamamoto, Masato Tsuchihashi and Junya Honda")).toBeVisible();
+  await expect(page.locator("dt", { hasText: "Master" })).toBeVisible();
+  await expectAccessible(page);
+  await page.emulateMedia({ colorScheme: "dark" });
+  await page.setViewportSize({ width: 360, height: 740 });
+  await button(page, "Stay in T₀").click();
+  await expectNoSidewaysScroll(page);
+  await expectAccessible(page);
+});
