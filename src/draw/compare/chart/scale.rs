@@ -55,7 +55,7 @@ impl Axis {
     }
 
     /// Fits `values` between two positions, with ticks about `spacing` pixels apart or more.
-    pub(super) fn scale(&self, values: &[f64], start: f64, end: f64, spacing: f64) -> Scale {
+    pub(crate) fn scale(&self, values: &[f64], start: f64, end: f64, spacing: f64) -> Scale {
         let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);
         for &value in values.iter().chain(&self.covers).filter(|value| value.is_finite()) {
             let value = self.ceiling.map_or(value, |ceiling| value.min(ceiling));
