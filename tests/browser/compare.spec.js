@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 
-import { button, choose, expect, expectAccessible, expectNoSidewaysScroll, openTab, paste, solved, test } from "./fixtures.js";
+import { box, button, choose, expect, expectAccessible, expectNoSidewaysScroll, openTab, paste, solved, test } from "./fixtures.js";
 
 const part = (page, name) => page.getByRole("region", { name, exact: true });
 const row = (page, name) => page.getByRole("row").filter({ has: page.getByText(name, { exact: true }) }).locator("td");
@@ -53,7 +53,8 @@ test("the simulation closes in on L, and can be drawn again and saved", async ({
 });
 
 test("a large alphabet is paged, and has no pairs", async ({ page }) => {
-  await paste(page, zipf(300));
+  // What is checked here does not wait for the proof.
+  await box(page, "Distribution").fill(zipf(300));
   await expect(page.getByText("left out past 256 symbols")).toBeVisible();
   const symbols = part(page, "Symbol by symbol");
   await expect(symbols).toContainText("288 others");

@@ -27,10 +27,11 @@ struct PartProps {
 
 #[component]
 pub(crate) fn Compare(props: &TabProps) -> Html {
-    // Nothing here depends on the rest of the session, so it is drawn once for each result.
-    let tab = use_memo(props.shown.clone(), |shown| {
+    let shown = &props.shown;
+    let is_optimal = shown.solution.optimal && !shown.is_design;
+    // A running solve often reports only a better bound, which must not redraw or reset anything.
+    let tab = use_memo((shown.source.clone(), shown.code.clone(), is_optimal), |_| {
         let comparison = Shared::new(Comparison::new(&shown.source, &shown.code).ok()?);
-        let is_optimal = shown.solution.optimal && !shown.is_design;
         // Two cards stand side by side only while they are of about one height.
         let many = shown.code.trees().len() > 2 || shown.source.symbols().len() > symbols::PAGE;
         Some(div(

@@ -55,7 +55,7 @@ pub(crate) fn ledger(labels: &[String], accounts: &[Account], ranks: &[usize]) -
     let mut is_listed = vec![false; accounts.len()];
     for &rank in ranks {
         is_listed[rank] = true;
-        let label = short(&labels[accounts[rank].symbol], 12);
+        let label = short(&labels[accounts[rank].symbol], 32);
         lines.push((element("bdi", "cmp-symbol", vec![label.into()]), accounts[rank]));
     }
     let rest = accounts.iter().zip(is_listed).filter(|(_, is_listed)| !is_listed);
