@@ -30,7 +30,7 @@ fn read_file(input: &mut dyn Read, output: &mut dyn Write) -> Result<u64, FileEr
     reader.header()?;
     let mut block = Vec::new();
     loop {
-        // A block waits until the next has begun or the end is verified, so that a bad file of one
+        // A block waits until the next has begun or the end is verified, so that a cut file of one
         // block writes nothing, even to a pipe.
         let next = reader.block_start()?;
         output.write_all(&block).map_err(FileError::Write)?;
