@@ -28,6 +28,18 @@ pub(crate) fn is_spaced(symbols: &[String]) -> bool {
 /// A symbol may be typed as it is shown (␣ for a space). Whitespace is skipped when no symbol is
 /// whitespace, so "a b" and "ab" are then the same message.
 pub(crate) fn parse(symbols: &[String], text: &str) -> Result<Vec<usize>, MessageError> {
+    // Over the letters and a symbol called "space", plain prose is a message too.
+    split(symbols, text).or_else(|error| {
+        let is_space = |label: &str| {
+            label.trim_matches(['<', '>', '(', ')', '[', ']']).eq_ignore_ascii_case("space")
+        };
+        let plain: Vec<String> =
+            symbols.iter().map(|label| if is_space(label) { " " } else { label }.into()).collect();
+        if plain == symbols || is_spaced(&plain) { Err(error) } else { split(&plain, text) }
+    })
+}
+
+fn split(symbols: &[String], text: &str) -> Result<Vec<usize>, MessageError> {
     let shown: Vec<String> = symbols.iter().map(|label| visible(label)).collect();
     let mut index: HashMap<&str, usize> = HashMap::new();
     for names in [&shown[..], symbols] {
@@ -98,6 +110,13 @@ mod tests {
         let symbols = symbols(&["New York", "to", " "]);
         assert_eq!(format(&symbols, &[1, 0, 2]), "to New␣York ␣");
         assert_eq!(parse(&symbols, " to  New␣York ␣\n"), Ok(vec![1, 0, 2]));
+    }
+
+    #[test]
+    fn a_symbol_called_space_may_be_typed_as_one() {
+        let symbols = symbols(&["a", "t", "Space"]);
+        assert_eq!(parse(&symbols, "at a"), Ok(vec![0, 1, 2, 0]));
+        assert_eq!(parse(&symbols, "a t Space a"), Ok(vec![0, 1, 2, 0]));
     }
 
     #[test]

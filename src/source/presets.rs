@@ -125,8 +125,9 @@ impl Preset {
                 weight
             }
         };
-        // A tail that underflows still gets its codewords.
-        let entry = |i: usize| (automatic(i), weight(i as f64 + 1.0).max(1e-300));
+        // Twelve digits drop the noise of rounding. A tail that underflows still gets its codewords.
+        let tidy = |weight: f64| format!("{weight:.11e}").parse().unwrap_or(weight).max(1e-300);
+        let entry = |i: usize| (automatic(i), tidy(weight(i as f64 + 1.0)));
         Ok(Source::new((0..n).map(entry))?)
     }
 }

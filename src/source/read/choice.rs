@@ -103,7 +103,14 @@ pub(super) fn choose(table: &Table, cx: &mut Context) -> Result<Choice, ReadErro
     if (offer.len() > 1 || wanted.is_some()) && cx.column.is_none() {
         (cx.columns, cx.column) = (offer, Some(titles[weights].clone()));
     }
-    Ok(Choice { labels: labels.map(|c| c.index), weights, name })
+    // Two tables side by side may each have the labels, in an order of its own.
+    let nearest = |labels: &Column| {
+        let name = table.name(labels.index);
+        (labels.index..weights)
+            .rfind(|&c| !name.is_empty() && table.name(c) == name)
+            .unwrap_or(labels.index)
+    };
+    Ok(Choice { labels: labels.map(nearest), weights, name })
 }
 
 /// A different name for each column: its own, or else its number.

@@ -105,7 +105,7 @@ fn tells_of_more(line: &str) -> bool {
 
 /// A mark and then words. With only numbers after it, the mark is a symbol.
 fn is_comment(line: &str) -> bool {
-    let marked = ["#", "//", "%", "--"].iter().find_map(|mark| {
+    let marked = ["#define", "#include", "#", "//", "%", "--"].iter().find_map(|mark| {
         let rest = line.strip_prefix(mark)?.trim_start_matches(['#', '/', '%']);
         rest.strip_prefix(' ')
     });

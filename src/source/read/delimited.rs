@@ -24,7 +24,9 @@ pub(super) fn rows(text: &str, cx: &mut Context) -> Option<Vec<Row>> {
     let declared = text.trim_start().trim_start_matches('"').strip_prefix("sep=");
     let (delimiter, mut rows) = match declared.and_then(|rest| rest.chars().next()) {
         Some(delimiter) => (delimiter, fields(text, delimiter).into_iter().skip(1).collect()),
-        None => ['\t', '|', ';', ','].into_iter().find_map(|d| Some((d, attempt(text, d)?)))?,
+        None => {
+            ['\t', '|', ';', ',', '，'].into_iter().find_map(|d| Some((d, attempt(text, d)?)))?
+        }
     };
     cx.style = if delimiter == ';' { Style::Semicolons } else { Style::Delimited };
     mend(&mut rows, delimiter);

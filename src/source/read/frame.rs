@@ -41,7 +41,10 @@ fn no_weights(rows: &[Row]) -> ReadError {
     if cells.clone().all(|cell| cell.text.chars().all(|c| "[]{}(),".contains(c))) {
         return SourceError::Empty.into();
     }
-    let typo = cells.find(|cell| is_attempt(&cell.text) && cell.text.len() > 1);
+    let is_typo = |cell: &&Cell| {
+        (is_attempt(&cell.text) && cell.text.len() > 1) || cell.text.contains(char::is_numeric)
+    };
+    let typo = cells.find(is_typo);
     typo.map_or_else(|| ReadError::no_weights(line_of(&rows[0])), Cell::not_a_number)
 }
 
@@ -74,7 +77,12 @@ fn drop_footers(rows: &mut Vec<Row>, cx: &mut Context) {
             is_set_off || is_footnote || (row.len() == 1 && spaces(row) > 2 * most_spaces)
         }
     };
-    if rows[last + 1..].iter().all(is_prose) {
+    // What has more numbers than the table has rows is more likely the data than a note.
+    let runs = |cell: &Cell| {
+        cell.text.split(|c: char| !c.is_numeric()).filter(|run| !run.is_empty()).count()
+    };
+    let numbers: usize = rows[last + 1..].iter().flatten().map(runs).sum();
+    if numbers <= last + 1 && rows[last + 1..].iter().all(is_prose) {
         rows.drain(last + 1..).for_each(|row| cx.leave_out_row(&row));
     }
 }

@@ -157,8 +157,10 @@ fn find(above: &[Row], data: &Row, cx: &mut Context) -> (Option<usize>, usize) {
 
 /// Whether a row without numbers is like `data`, but for its weight.
 fn is_broken(row: &Row, data: &Row) -> bool {
-    let is_symbol =
-        is_character(&row[0].text) && is_character(&data[0].text) && row.len() <= data.len();
+    let is_symbol = is_character(&row[0].text)
+        && is_character(&data[0].text)
+        && row.len() <= data.len()
+        && (data[0].is_text() || row.len() == 1);
     let has_name = row.len() > 1 && row.iter().any(|cell| role(&cell.text) != Role::Unknown);
     let is_typo = |(cell, below): (&Cell, &Cell)| {
         below.is_number() && is_attempt(&cell.text) && cell.text != "#"

@@ -17,6 +17,7 @@ pub(super) fn table(text: &str, cx: &mut Context) -> Option<Table> {
     let is_printed = strip_print_marks(&mut lines);
     let start = lines.iter().position(|line| is_numeric(without_name(line.0)))?;
     let (titles, body) = lines.split_at_mut(start);
+    let name = body[0].0.strip_suffix(without_name(body[0].0)).unwrap_or_default();
     let has_name = body[0].0 != without_name(body[0].0);
     body[0].0 = without_name(body[0].0);
 
@@ -59,6 +60,9 @@ pub(super) fn table(text: &str, cx: &mut Context) -> Option<Table> {
     for (title, line) in titles.iter().filter(|title| !title.0.ends_with('=')) {
         cx.leave_out(*line, title);
     }
+    if name.split_whitespace().nth(2).is_some() {
+        cx.note(format!("the words before the numbers ({}) were left out", cited(name.trim())));
+    }
     cx.style = if text.contains(';') { Style::Semicolons } else { Style::Spaced };
     let cells = rows.concat();
     let is_decimal = |cell: &&Cell| {
@@ -97,11 +101,13 @@ fn without_brackets(line: &str) -> &str {
     inside.filter(are_decimals).unwrap_or(line)
 }
 
-/// The numbers of "p = 0.5, 0.5" or "weights 3 2 1". With one number, the name is a label.
+/// The numbers of "p = 0.5, 0.5" or "The weights are 3 2 1". With one number, the name is a label.
 fn without_name(line: &str) -> &str {
-    let named = line
-        .split_once([':', '='])
-        .or_else(|| line.split_once([' ', '\t', ',']).filter(|(name, _)| is_weight_word(name)));
+    let named = line.split_once([':', '=']).or_else(|| {
+        let (name, rest) = line.split_at(line.find(char::is_numeric)?);
+        let bare = name.strip_suffix([' ', '\t', ','])?;
+        is_weight_word(bare).then_some((name, rest))
+    });
     match named.map(|(name, rest)| (name, without_brackets(rest))) {
         Some((name, rest)) if !is_number(name) && !is_number(rest) && is_numeric(rest) => {
             rest.trim()
@@ -110,13 +116,19 @@ fn without_name(line: &str) -> &str {
     }
 }
 
+/// Whether a line is "3:2:1". With two numbers, the first is a label.
+fn is_ratio(line: &str) -> bool {
+    line.split(':').nth(2).is_some() && !line.contains([',', ';']) && line.split(':').all(is_number)
+}
+
 fn is_numeric(line: &str) -> bool {
     let is_gap = |c: char| c.is_whitespace() || ",;".contains(c);
-    let mut pieces = line.split(is_gap).filter(|piece| !matches!(*piece, "" | "%" | "/" | "and"));
-    is_number(line)
-        || (pieces.clone().next().is_some()
-            && !line.starts_with(['%', '/', 'a', ',', ';'])
-            && pieces.all(|p| is_number(p.trim_end_matches('.'))))
+    let mut pieces = line.trim_start().split(is_gap).map(|piece| piece.trim_end_matches('.'));
+    let is_filler = |piece: &str| matches!(piece, "" | "%" | "/" | "and");
+    let is_list = pieces.next().is_some_and(is_number)
+        && !line.contains("..")
+        && pieces.all(|piece| is_filler(piece) || is_number(piece));
+    is_list || is_number(line) || is_ratio(line)
 }
 
 /// Whether lines that are each one number, such as 0,45 or 1 200, are meant so, and not as two.
@@ -174,7 +186,7 @@ fn split(lines: &[Line]) -> Vec<Row> {
 fn values(line: &str, number: usize) -> Row {
     let line = line.trim_end_matches([',', ';']);
     let line = line.strip_suffix('.').filter(|l| l.ends_with(|c: char| c != '.')).unwrap_or(line);
-    let gap = [";", "\t", ", "].into_iter().find(|gap| line.contains(gap));
+    let gap = [";", "\t", ", ", ":"].into_iter().find(|gap| line.contains(gap));
     let mut cells = Row::new();
     for piece in line.split(gap.unwrap_or("\n")) {
         if gap.is_some() && (is_number(piece) || (piece.trim().is_empty() && gap != Some("\t"))) {
@@ -212,10 +224,10 @@ fn is_plain_title(line: &str, count: usize) -> bool {
 
 /// Whether a line is the row of labels above a named row of weights, with `count` cells if it fits.
 fn is_row(line: &str, count: usize) -> bool {
-    let mut words = line.split([' ', '\t', ',', ';', ':']).filter(|word| !word.is_empty()).skip(1);
+    let words = line.rsplit([' ', '\t', ',', ';', ':']).filter(|word| !word.is_empty());
     names_each(line, count)
         || line.contains('\t')
-        || (words.clone().count() > 1 && words.all(is_character))
+        || words.take_while(|word| is_character(word)).count() > 1
 }
 
 /// Whether a line has a name for each of the `count` numbers below it.

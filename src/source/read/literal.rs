@@ -142,8 +142,10 @@ fn lists(groups: &[&Item], is_keyed: bool, cx: &mut Context) -> Result<Table, Re
         return frame::table(rows, cx);
     }
     let is_named = groups.iter().any(|g| is_container(g.name()) || role(g.name()) == Role::Label);
-    if is_keyed && rows.len() > rows[0].len() && !(is_named && rows.len() <= 4 && rows[0].len() > 1)
-    {
+    let is_mixed = rows[0].iter().any(|cell| cell.is_quoted != rows[0][0].is_quoted);
+    let are_tuples = rows[0].len() == 1
+        || (!(is_named && rows.len() <= 4) && (is_mixed || rows.len() > rows[0].len()));
+    if is_keyed && are_tuples {
         rows.iter_mut().zip(groups).for_each(|(row, group)| row.insert(0, key(group)));
         return Ok(Table::keyed(rows));
     }

@@ -65,7 +65,11 @@ fn is_sideways(block: &[Row], has_head: bool, wanted: Option<&str>) -> bool {
             || (body.len() == 1 && labels.len() > 2 && are_labels);
     }
     let is_name = |label: &&Cell| {
-        is_weight_word(&label.text) || (count == 2 && role(&label.text) == Role::Weight)
+        is_weight_word(&label.text)
+            || (count == 2
+                && corner != Role::Weight
+                && corner != Role::Unknown
+                && role(&label.text) == Role::Weight)
     };
     let is_header = labels.iter().any(is_name);
     if body.len() == 1 {

@@ -77,7 +77,10 @@ fn scan(text: &str, line: usize) -> Option<Vec<Row>> {
                 (Cell::new(value.strip_suffix('.').unwrap_or(value), line), tail)
             }
         };
-        if value.is_text() && tail.trim_start().starts_with(['=', ':']) {
+        if value.is_text()
+            && !value.text.starts_with(char::is_numeric)
+            && tail.trim_start().starts_with(['=', ':'])
+        {
             // P(a) = P(b) = 0.25 gives both the weight, and "Counts: a = 1" starts with a title.
             waiting.extend(
                 tail.trim_start()
@@ -90,7 +93,7 @@ fn scan(text: &str, line: usize) -> Option<Vec<Row>> {
         }
         pairs.extend(waiting.drain(..).chain([label]).map(|label| vec![label, value.clone()]));
         let tail = tail.trim_start();
-        let tail = tail.strip_prefix([',', ';', '，', '、']).unwrap_or(tail).trim_start();
+        let tail = tail.strip_prefix([',', ';', '&', '，', '、']).unwrap_or(tail).trim_start();
         rest = tail.strip_prefix("and ").filter(|t| !t.starts_with([':', '='])).unwrap_or(tail);
     }
     Some(pairs)
@@ -109,7 +112,7 @@ fn value_length(text: &str) -> usize {
                 next.len() == after.len() || next.starts_with([':', '='])
             }
             ' ' => !after.starts_with('%') || after[1..].trim_start().starts_with([':', '=']),
-            _ => matches!(c, ';' | '\t' | '=' | ':' | '，' | '、'),
+            _ => matches!(c, ';' | '&' | '\t' | '=' | ':' | '，' | '、'),
         };
         if ends {
             return at;

@@ -175,7 +175,9 @@ impl<'a> Parser<'a> {
             return Ok(Term::Atom(Cell::new(without_suffix(word), line)));
         };
         self.rest = &rest[1..];
-        let items = self.items(Some(open), depth + 1)?;
+        let mut items = self.items(Some(open), depth + 1)?;
+        // Most groups are pairs, and the spare room of many would double the memory.
+        items.shrink_to_fit();
         let inside = &rest[1..rest.len() - self.rest.len() - 1];
         if word == "vec!" && inside.contains(';') {
             self.doubt(not_evaluated(line, inside));

@@ -105,6 +105,8 @@ pub(super) fn describe(weights: &[f64], is_percent: bool, cx: &mut Context) -> S
 
 /// A sum without the noise in its last digits.
 fn figure(sum: f64) -> String {
-    let rounded: f64 = format!("{sum:.11e}").parse().unwrap_or(sum);
+    // A sum that all but reaches 1 or 100 needs more digits to show that it does not.
+    let to = |digits: usize| format!("{sum:.digits$e}").parse::<f64>().unwrap_or(sum);
+    let rounded = if to(5).fract() == 0.0 { to(14) } else { to(5) };
     if (1e-4..1e15).contains(&rounded) { rounded.to_string() } else { format!("{rounded:e}") }
 }

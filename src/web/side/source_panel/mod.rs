@@ -138,8 +138,8 @@ pub(crate) fn SourcePanel(props: &SourcePanelProps) -> Html {
                 aria-label="Distribution"
                 aria-describedby="source-report"
                 aria-invalid={reading.is_err().then_some("true")}
-                placeholder={if is_table { "Paste a list, a table or a dictionary,\nor drop a file." } else { "Type or paste a sample,\nor drop a file." }}
-                wrap={if is_table { "off" } else { "soft" }}
+                placeholder={if is_table { "Paste a list, a table or a dictionary, or drop a file." } else { "Type or paste a sample, or drop a file." }}
+                wrap={if is_table && session.text.trim().contains('\n') { "off" } else { "soft" }}
                 rows="4"
                 spellcheck="false"
                 autocapitalize="off"
@@ -168,7 +168,7 @@ fn choices(SourcePanelProps { session, reading, dispatch }: &SourcePanelProps) -
     let chosen = columns.iter().position(|name| Some(name) == column).map_or(0, |i| i + 1);
     let title = |name: &String| format!("Column: {}", printable(name));
     let options: Vec<String> =
-        ["Choose a column…".into()].into_iter().chain(columns.iter().map(title)).collect();
+        ["Which column?".into()].into_iter().chain(columns.iter().map(title)).collect();
     html! {
         <div class={classes!("source-row", (chosen == 0).then_some("is-asking"))}>
             <Select
