@@ -203,7 +203,7 @@ fn values(line: &str, number: usize) -> Row {
 fn alternating(titles: &[Line], rows: &[Row]) -> Option<Table> {
     let &(first, line) = titles.last()?;
     let fits = |(i, row): (usize, &Row)| row.len() == 1 && row[0].is_number() == (i % 2 == 0);
-    if rows.len() < 3 || rows.len() % 2 == 0 || !rows.iter().enumerate().all(fits) {
+    if rows.len() < 3 || rows.len().is_multiple_of(2) || !rows.iter().enumerate().all(fits) {
         return None;
     }
     let cells: Row = std::iter::once(Cell::new(first, line)).chain(rows.concat()).collect();

@@ -106,7 +106,7 @@ fn flat(items: &[Item]) -> Result<Table, ReadError> {
         let is_label = |(i, cell): (usize, &Cell)| {
             (cell.is_text() || (cell.is_quoted && !cells[1].is_quoted)) == (i % 2 == 0)
         };
-        if cells.len() % 2 == 0 && cells.iter().enumerate().all(is_label) {
+        if cells.len().is_multiple_of(2) && cells.iter().enumerate().all(is_label) {
             return Ok(Table::keyed(cells.chunks(2).map(<[Cell]>::to_vec).collect()));
         }
         return Ok(Table::list(cells));

@@ -29,7 +29,18 @@ pub(super) struct Number {
 
 impl Number {
     pub(super) fn parse(text: &str) -> Option<Self> {
-        if text.len() > LONGEST || !text.contains(char::is_numeric) {
+        // Most cells are a plain count or a word.
+        if let Ok(count) = text.parse::<u32>() {
+            let value = Some(Value { value: count.into(), slack: 0.0, is_grouped: false });
+            return Some(Self {
+                point: value,
+                comma: value,
+                is_percent: false,
+                has_footnote: false,
+            });
+        }
+        let is_word = text.starts_with(|c: char| c.is_ascii_alphabetic());
+        if is_word || text.len() > LONGEST || !text.contains(char::is_numeric) {
             return None;
         }
         let plain = plain(text);
