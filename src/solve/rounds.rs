@@ -10,7 +10,7 @@ use super::{
 };
 use crate::source::Source;
 
-/// Two to five rounds are usual. The limit only keeps rounding from making a loop endless.
+/// Two to five rounds are usual, and about one a tree is the most seen. The limit only keeps rounding from making a loop endless.
 const MAX_ROUNDS: usize = 200;
 
 /// A tree replaces another only if its objective is less by more than rounding.
@@ -35,7 +35,8 @@ pub(super) fn run(
     progress.offer(&shapes, Chain::new(&weights, &indices, &shapes).average_length);
     let start = |&k: &usize| options.initial_cost.filter(|_| k > 0).unwrap_or(family.ideal_cost(k));
     let mut costs: Vec<f64> = indices.iter().map(start).collect();
-    let mut run = Run { options, indices, shapes, huffman_depth: huffman.depth(), progress };
+    let mut run =
+        Run { options, indices, shapes, huffman_depth: huffman.depth(), nodes: 0, progress };
 
     while run.progress.keep_going() && weights.len() > 1 && run.progress.rounds.len() < MAX_ROUNDS {
         let (round, minima) = run.round(&Problem::new(&weights, family, &costs));
@@ -62,6 +63,8 @@ struct Run<'a, 'b> {
     /// The current trees.
     shapes: Vec<Shape>,
     huffman_depth: usize,
+    /// The work of branch and bound so far.
+    nodes: u64,
     progress: Progress<'a, 'b>,
 }
 
@@ -137,13 +140,18 @@ impl Run<'_, '_> {
             return (None, None);
         }
         let (method, automatic) = (self.progress.method, self.options.method == Method::Auto);
+        if automatic && self.nodes >= program::INSTANT_NODES {
+            self.progress.method = Method::Dp;
+            return (exact, None);
+        }
         let budget = Budget {
-            nodes: automatic.then_some(program::INSTANT_NODES),
+            nodes: automatic.then(|| program::INSTANT_NODES - self.nodes),
             deadline: self.progress.deadline,
             keep_going: &mut || self.progress.keep_going(),
         };
         let (search, ending) =
             program::solve(method, problem, self.indices[k], depth_limit, budget);
+        self.nodes += search.nodes + program::ROOT_NODES;
         let beats = |a: &Shape, b: &Shape| problem.objective(a) < problem.objective(b) - STRICTLY;
         let answer = search.answer.as_ref().map(|answer| answer.0.clone());
         let answer = answer.filter(|shape| beats(shape, &self.shapes[k]));

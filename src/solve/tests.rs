@@ -93,6 +93,24 @@ fn by_program(method: Method, problem: &Problem, tree: usize, limit: usize) -> (
 }
 
 #[test]
+fn long_runs_of_equal_weights_lose_nothing() {
+    let mut random = Rand64::new(3);
+    for case in 0..24 {
+        let (n, classes, ratio) =
+            (pick(&mut random, 60..90), pick(&mut random, 1..4), [2.0, 3.0, 40.0][case % 3]);
+        let given: Vec<f64> = (0..n).map(|t| f64::powi(ratio, (t % classes) as i32)).collect();
+        let (weights, family) =
+            (Weights::new(&Source::from_weights(&given).unwrap()), family(&mut random, 16));
+        let problem = Problem::new(&weights, family, &costs(&mut random, family));
+        let mut dp = Dp::new(&problem);
+        for (tree, least) in family.trees().into_iter().zip(plain::minima(&problem)) {
+            let shape = dp.best_tree(tree, 99.0, &mut || true).shape.unwrap();
+            assert!((problem.objective(&shape) - least).abs() < 2e-12, "case {case}, T{tree}");
+        }
+    }
+}
+
+#[test]
 fn both_programs_find_the_best_tree_unaided() {
     let mut random = Rand64::new(2);
     for case in 0..60 {

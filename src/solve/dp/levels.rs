@@ -1,6 +1,6 @@
 //! The states of the dynamic program, and the moves between them.
 
-use crate::code::{Family, MAX_RADIX};
+use crate::code::Family;
 use crate::solve::{Problem, Weights};
 
 /// A symbol dwarfs the rest if it weighs this many times their share of a slot.
@@ -48,9 +48,6 @@ pub(super) struct Levels<'a> {
     /// The kinds on the lower convex hull of those. At any price of a slot, one of them is best.
     pub hull: Vec<Kind>,
 }
-
-/// The number of symbols of each kind on a level, by next tree.
-pub(super) type KindCounts = [usize; MAX_RADIX];
 
 impl<'a> Levels<'a> {
     pub fn new(problem: &Problem<'a>) -> Self {

@@ -5,6 +5,7 @@
 //! it learns of each state, and enters one only if its bound from [`prices`] can beat the best so
 //! far. All the trees of a round share that memory.
 
+mod band;
 mod levels;
 mod market;
 mod memory;
@@ -16,8 +17,8 @@ mod prices;
 mod search;
 mod tail;
 
+use band::kinds_of;
 use levels::{Levels, State};
-use moves::kinds_of;
 use search::{Search, Stopped};
 
 use super::{KeepGoing, Problem, Shape};

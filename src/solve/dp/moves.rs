@@ -1,8 +1,23 @@
 //! Listing the ways to fill a level whose bound is below a limit, without looking at the others.
 
-use super::levels::{KindCounts, Levels, Move, State};
+use std::iter::once;
+use std::ops::Range;
+
+use super::band::Band;
+use super::levels::{Levels, Move, State};
 use super::prices::Prices;
 use crate::code::MAX_RADIX;
+
+/// The most sets of other prices that moves are tested against.
+pub(super) const MAX_CUTS: usize = 12;
+
+/// The moves with some number of symbols that are worth a look.
+struct Window {
+    symbols: usize,
+    opened: Range<usize>,
+    /// By how much their bound may exceed the least for that many symbols.
+    slack: f64,
+}
 
 /// The moves of one state, under one set of prices.
 pub(super) struct Moves<'a> {
@@ -72,46 +87,79 @@ impl<'a> Moves<'a> {
             - slots as f64 * self.prices.slot(self.below)
     }
 
+    /// Where the moves with this many symbols can lie, if `tests` leave any. Each test is some
+    /// prices, and the most that a move's bound under them may be. The first are this set's own.
+    fn window(&self, symbols: usize, tests: &[(&Moves, f64)]) -> Option<Window> {
+        // A move's toll, less its slots at a test's price, lies from `least` to `most`.
+        let mut spans = [(0.0, 0.0, 0.0); MAX_CUTS + 1];
+        for (span, (moves, limit)) in spans.iter_mut().zip(tests) {
+            *span = (moves.price, moves.net_toll(symbols), limit - moves.base(symbols));
+            if span.1 > span.2 {
+                return None;
+            }
+        }
+        let spans = &spans[..tests.len()];
+        // No more slots are of use than symbols are left, short of what one node opens too many.
+        let widest = self.levels.kinds[self.levels.kinds.len() - 1].opens;
+        let left = self.levels.weights.len() - self.state.placed - symbols;
+        let (mut low, mut high) = (0.0, (left + widest.max(1) - 1).min(widest * symbols) as f64);
+        for (price, least, _) in spans {
+            for (other, _, most) in spans {
+                let (rate, room) = (price - other, most - least);
+                if rate > 0.0 && room < high * rate {
+                    high = room / rate;
+                } else if rate < 0.0 && room < low * rate {
+                    low = room / rate;
+                }
+            }
+        }
+        let (low, high) = ((low - 1e-6).ceil(), (high + 1e-6).floor());
+        let slack = |&(price, _, most): &(f64, f64, f64)| {
+            most - spans[0].1 + (price - self.price) * if price > self.price { high } else { low }
+        };
+        let slack = spans.iter().map(slack).fold(f64::INFINITY, f64::min);
+        (low <= high).then_some(Window { symbols, opened: low as usize..high as usize + 1, slack })
+    }
+
     /// Gives `visit` every move whose bound is `limit` or less, with that bound, until it says to
-    /// stop. Moves are left out whose bound under any of `others` is `cutoff` or more.
+    /// stop. Moves are left out whose bound under any of `cuts` is above `cutoff`.
     pub fn each(
         &self,
         limit: f64,
-        others: &[Moves],
+        cuts: &[Moves],
         cutoff: f64,
         mut visit: impl FnMut(Move, f64) -> bool,
     ) {
-        let (best, least) = self.best();
-        let within = |symbols: &usize| self.bound(*symbols) <= limit;
-        let is_open = |symbols: &usize| others.iter().all(|other| other.bound(*symbols) < cutoff);
-        let fewer = (0..best).rev().take_while(within);
-        let more = (best..=self.state.slots).take_while(within);
-        let mut counts: Vec<usize> = fewer.chain(more).filter(is_open).collect();
-        counts.sort_unstable();
+        let tests: Vec<_> =
+            once((self, limit)).chain(cuts.iter().map(|cut| (cut, cutoff))).collect();
+        let (best, within) = (self.best().0, |symbols: &usize| self.bound(*symbols) <= limit);
+        let fewest = (0..best).rev().take_while(within).last().unwrap_or(best);
+        let counts = (fewest..=self.state.slots).take_while(within);
+        let windows: Vec<Window> =
+            counts.filter_map(|symbols| self.window(symbols, &tests)).collect();
+        let slack = windows.iter().map(|window| window.slack).fold(0.0, f64::max);
+        let end = windows.iter().map(|window| window.opened.end).max().unwrap_or(0);
 
-        let (mut band, mut taken) = (Band::new(self.price), 0);
-        let mut bases = vec![0.0; others.len()];
-        for symbols in counts {
+        let (mut band, mut taken) = (None, self.state.placed);
+        for window in windows {
+            let (symbols, mut bases) = (window.symbols, [0.0; MAX_CUTS]);
+            bases.iter_mut().zip(cuts).for_each(|(base, cut)| *base = cut.base(symbols));
             let bound = self.bound(symbols);
-            bases.iter_mut().zip(others).for_each(|(base, other)| *base = other.base(symbols));
-            let mut offer = |(found, excess): (Move, f64)| {
-                let refund = |other: &Moves| found.opened as f64 * other.price;
+            let offer = |(found, excess): (Move, f64)| {
+                let fails = |(cut, base): (&Moves, f64)| {
+                    base + found.toll - found.opened as f64 * cut.price > cutoff
+                };
                 bound + excess > limit
-                    || others
-                        .iter()
-                        .zip(&bases)
-                        .any(|(other, base)| base + found.toll - refund(other) >= cutoff)
+                    || cuts.iter().zip(bases).any(fails)
                     || visit(found, bound + excess)
             };
             let going = if self.levels.kinds.len() <= 2 {
-                self.with_one_kind(symbols, limit - bound).all(&mut offer)
+                self.with_one_kind(window).all(offer)
             } else {
-                let slack =
-                    limit - if symbols <= best { least } else { self.bound(taken.max(best)) };
-                (taken..symbols)
-                    .for_each(|i| band.add(self.levels, self.state.placed + i, slack, None));
-                taken = symbols;
-                band.moves(symbols).all(&mut offer)
+                let band = band.get_or_insert_with(|| Band::new(self.price, end));
+                band.add(self.levels, taken..self.state.placed + symbols, slack);
+                taken = self.state.placed + symbols;
+                band.moves(symbols, window.opened).all(offer)
             };
             if !going {
                 return;
@@ -119,9 +167,10 @@ impl<'a> Moves<'a> {
         }
     }
 
-    /// The moves that exceed the least bound for this many symbols by `slack` at most, with that
-    /// excess. With one kind besides the leaf, the lightest take it, and only their number is open.
-    fn with_one_kind(&self, symbols: usize, slack: f64) -> impl Iterator<Item = (Move, f64)> {
+    /// A window's moves, each with its excess over the least bound for that many symbols. With one
+    /// kind besides the leaf, the lightest symbols take it, and only their number is open.
+    fn with_one_kind(&self, window: Window) -> impl Iterator<Item = (Move, f64)> {
+        let Window { symbols, opened, slack } = window;
         let (end, price) = (self.state.placed + symbols, self.price);
         let kind = self.levels.kinds[self.levels.kinds.len() - 1];
         let net_toll = self.net_toll(symbols);
@@ -130,117 +179,12 @@ impl<'a> Moves<'a> {
             let opened = count * kind.opens;
             (Move { symbols, opened, toll, price }, toll - opened as f64 * price - net_toll)
         };
-        let most = match kind.opens {
-            0 => 0,
-            opens => symbols.min((self.levels.weights.len() - end).div_ceil(opens)),
-        };
-        let best = end.saturating_sub(self.takers[0]).min(most);
+        let [fewest, past] =
+            [opened.start, opened.end].map(|slots| slots.div_ceil(kind.opens.max(1)));
+        // The excess is convex in that number, and least here.
+        let best = end.saturating_sub(self.takers[0]).clamp(fewest, past);
         let within = move |found: &(Move, f64)| found.1 <= slack;
-        let fewer = (0..=best).rev().map(with).take_while(within);
-        fewer.chain((best + 1..=most).map(with).take_while(within))
+        let fewer = (fewest..best).rev().map(with).take_while(within);
+        fewer.chain((best..past).map(with).take_while(within))
     }
-}
-
-/// With several kinds, a small dynamic program over a level's symbols: for each number of slots
-/// that they open, how much more they pay than at their own best choices.
-struct Band {
-    price: f64,
-    /// The number of slots at the start of `excess`.
-    first: usize,
-    excess: Vec<f64>,
-    scratch: Vec<f64>,
-    net_toll: f64,
-}
-
-impl Band {
-    fn new(price: f64) -> Self {
-        Self { price, first: 0, excess: vec![0.0], scratch: Vec::new(), net_toll: 0.0 }
-    }
-
-    /// Takes in the next symbol, and drops the ends of the band that exceed `slack`. `choices`
-    /// gets the band's start, and the symbol's kind at each entry.
-    fn add(
-        &mut self,
-        levels: &Levels,
-        rank: usize,
-        slack: f64,
-        choices: Option<&mut Vec<(usize, Vec<u8>)>>,
-    ) {
-        let weight = levels.weights.p[rank];
-        let mut nets = [0.0; MAX_RADIX];
-        let mut least = f64::INFINITY;
-        for (net, kind) in nets.iter_mut().zip(&levels.kinds) {
-            *net = weight * kind.cost - kind.opens as f64 * self.price;
-            least = if *net < least { *net } else { least };
-        }
-        self.net_toll += least;
-        let options = (levels.kinds.iter().zip(nets))
-            .map(|(kind, net)| (kind.opens, net - least))
-            .filter(|option| option.1 <= slack.max(0.0));
-        let (low, high) = options.clone().fold((MAX_RADIX, 0), |(low, _), o| (low.min(o.0), o.0));
-        self.first += low;
-        if low == high && choices.is_none() {
-            return;
-        }
-        self.scratch.clear();
-        self.scratch.resize(self.excess.len() + high - low, f64::INFINITY);
-        for (opens, extra) in options.clone() {
-            for (to, from) in self.scratch[opens - low..].iter_mut().zip(&self.excess) {
-                // Not `min`, whose care for NaN keeps the loop from vectorising.
-                *to = if from + extra < *to { from + extra } else { *to };
-            }
-        }
-        if let Some(choices) = choices {
-            let mut kinds = vec![0; self.scratch.len()];
-            for (opens, extra) in options {
-                let entries = kinds.iter_mut().zip(&self.scratch).skip(opens - low);
-                for ((kind, to), from) in entries.zip(&self.excess) {
-                    *kind = if from + extra == *to { opens as u8 } else { *kind };
-                }
-            }
-            choices.push((self.first, kinds));
-        } else {
-            // No more slots are of use than symbols are left, short of what one node opens too many.
-            let useful = (levels.weights.len() - rank + MAX_RADIX).saturating_sub(self.first);
-            self.scratch.truncate(useful);
-        }
-        let start = self.scratch.iter().position(|&excess| excess <= slack).unwrap_or(0);
-        let end = self.scratch.iter().rposition(|&excess| excess <= slack).map_or(0, |i| i + 1);
-        self.first += start;
-        self.excess.clear();
-        self.excess.extend_from_slice(&self.scratch[start..end]);
-    }
-
-    fn moves(&self, symbols: usize) -> impl Iterator<Item = (Move, f64)> {
-        (self.first..).zip(&self.excess).map(move |(opened, &excess)| {
-            let toll = self.net_toll + excess + opened as f64 * self.price;
-            (Move { symbols, opened, toll, price: self.price }, excess)
-        })
-    }
-}
-
-/// How many of a move's symbols are of each kind.
-pub(super) fn kinds_of(levels: &Levels, placed: usize, chosen: Move) -> Option<KindCounts> {
-    let mut counts = [0; MAX_RADIX];
-    if chosen.opened == 0 || levels.kinds.len() == 2 {
-        let opens = levels.kinds.get(1).map_or(1, |kind| kind.opens);
-        counts[opens] = chosen.opened / opens;
-        counts[0] = chosen.symbols - counts[opens];
-        return Some(counts);
-    }
-    let ranks = placed..placed + chosen.symbols;
-    let mut band = Band::new(chosen.price);
-    ranks.clone().for_each(|rank| band.add(levels, rank, 0.0, None));
-    let refund = chosen.opened as f64 * chosen.price;
-    let slack =
-        chosen.toll - refund - band.net_toll + 1e-11 * (refund + chosen.toll.abs() - band.net_toll);
-    let (mut band, mut choices) = (Band::new(chosen.price), Vec::new());
-    ranks.for_each(|rank| band.add(levels, rank, slack, Some(&mut choices)));
-    let mut opened = chosen.opened;
-    for (first, kinds) in choices.iter().rev() {
-        let opens = usize::from(*kinds.get(opened.checked_sub(*first)?)?);
-        counts[opens] += 1;
-        opened = opened.checked_sub(opens)?;
-    }
-    Some(counts)
 }

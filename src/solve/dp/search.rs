@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::levels::{Levels, Move, State};
 use super::market::clear;
 use super::memory::{Known, Memory};
-use super::moves::Moves;
+use super::moves::{MAX_CUTS, Moves};
 use super::prices::Prices;
 use super::tail::{self, NEGLIGIBLE};
 use crate::solve::KeepGoing;
@@ -16,10 +16,9 @@ const GAIN: f64 = 1e-13;
 /// With more moves than this to try, better prices are worth what they cost to find.
 const FEW_MOVES: usize = 2;
 
-/// How many moves make a sample, how many samples are taken, and how many of their prices are kept.
+/// How many moves make a sample, and how many samples are taken.
 const SAMPLE: usize = 128;
 const MAX_SAMPLES: usize = 6;
-const MAX_CUTS: usize = 12;
 
 /// About the most moves that are held at once for one state.
 const BATCH: usize = 20_000;
@@ -230,6 +229,12 @@ impl<'a> Search<'a> {
             self.try_moves(choice, &moves, keep_going)?;
             if stride == 1 {
                 return Ok(());
+            }
+            // Settled states need no prices, and so bring none. These are theirs.
+            for price in [0.0, self.levels.weights.p[self.levels.weights.len() - 1]] {
+                let mut prices = Prices::default();
+                prices.set(&self.levels, &[1.0], price);
+                choice.cuts.push(prices.into());
             }
         }
         let mut done = None;

@@ -15,8 +15,11 @@ use super::{Method, Problem, Search, Shape, SolveError, Weights};
 use crate::code::Family;
 use crate::source::Source;
 
-/// `auto` gives the paper's program this many nodes for a tree, and then changes method.
-pub(super) const INSTANT_NODES: u64 = 250;
+/// `auto` gives the paper's program this many nodes in all, and then changes method.
+pub(super) const INSTANT_NODES: u64 = 700;
+
+/// Setting a program up and solving its root takes about as long as this many nodes.
+pub(super) const ROOT_NODES: u64 = 10;
 
 /// The most 0-1 variables, over all of a round's trees, that `auto` takes on.
 const INSTANT_VARIABLES: usize = 1000;

@@ -1,0 +1,164 @@
+//! Choosing among several kinds of node for the symbols of one level.
+//!
+//! Costs need not be convex in the slots that a kind opens, so this is a small dynamic program of
+//! its own. It keeps only the band of totals that come within some slack of the best.
+
+use std::ops::Range;
+
+use super::levels::{Levels, Move};
+use crate::code::MAX_RADIX;
+
+/// The slots that a kind opens, and how much more than its best kind a symbol pays for it.
+type Alternative = (usize, f64);
+
+/// How some symbols that choose alike reached each entry of the band.
+struct Record {
+    symbols: usize,
+    first: usize,
+    opens: Vec<u8>,
+}
+
+/// For each number of slots that the symbols so far may open, how much more they pay for it than
+/// for their best kinds, with each slot refunded at `price`.
+pub(super) struct Band {
+    price: f64,
+    end: usize,
+    /// The number of slots at the start of `excess`.
+    first: usize,
+    excess: Vec<f64>,
+    scratch: Vec<f64>,
+    /// What the symbols pay for their best kinds.
+    net_toll: f64,
+    records: Option<Vec<Record>>,
+}
+
+impl Band {
+    /// Totals of `end` slots or more are left out.
+    pub fn new(price: f64, end: usize) -> Self {
+        Self {
+            price,
+            end,
+            first: 0,
+            excess: vec![0.0],
+            scratch: Vec::new(),
+            net_toll: 0.0,
+            records: None,
+        }
+    }
+
+    /// Takes in more symbols, and drops the ends of the band that exceed `slack`.
+    pub fn add(&mut self, levels: &Levels, ranks: Range<usize>, slack: f64) {
+        let slack = slack.max(0.0);
+        for run in levels.weights.p[ranks].chunk_by(|a, b| a == b) {
+            let mut all = [(0, 0.0); MAX_RADIX];
+            let (mut least, mut count) = (f64::INFINITY, 0);
+            for kind in &levels.kinds {
+                let net = run[0] * kind.cost - kind.opens as f64 * self.price;
+                least = if net < least { net } else { least };
+                all[count] = (kind.opens, net);
+                count += usize::from(net - least <= slack);
+            }
+            self.net_toll += least * run.len() as f64;
+            let mut kept = 0;
+            for i in 0..count {
+                all[kept] = (all[i].0, all[i].1 - least);
+                kept += usize::from(all[kept].1 <= slack);
+            }
+            self.add_equal(&mut all[..kept], run.len(), slack);
+        }
+    }
+
+    /// The slack lets only so many equal symbols take a third kind. The others split between the
+    /// best two, and groups of 1, 2, 4 and so on can make any split.
+    fn add_equal(&mut self, all: &mut [Alternative], mut left: usize, slack: f64) {
+        if all.len() > 2 && left > 1 {
+            all.sort_unstable_by(|a, b| a.1.total_cmp(&b.1));
+        }
+        let free = all
+            .get(2)
+            .map_or(0, |third| if third.1 > 0.0 { (slack / third.1) as usize } else { left });
+        let free = if left == 1 { 1 } else { free.min(left) };
+        (0..free).for_each(|_| self.step(all, 1, slack));
+        left -= free;
+        let mut symbols = if all.len() == 1 { left } else { 1 };
+        while left > 0 {
+            self.step(&all[..all.len().min(2)], symbols, slack);
+            left -= symbols;
+            symbols = left.min(2 * symbols);
+        }
+    }
+
+    /// Takes in some symbols that all choose the same one of `alternatives`.
+    fn step(&mut self, alternatives: &[Alternative], symbols: usize, slack: f64) {
+        let (low, high) = alternatives
+            .iter()
+            .fold((MAX_RADIX, 0), |(low, high), a| (low.min(a.0), high.max(a.0)));
+        self.first += low * symbols;
+        if low == high && self.records.is_none() {
+            return;
+        }
+        let shifted = alternatives
+            .iter()
+            .map(|&(opens, extra)| (opens, (opens - low) * symbols, extra * symbols as f64));
+        self.scratch.clear();
+        self.scratch.resize(self.excess.len() + (high - low) * symbols, f64::INFINITY);
+        for (_, shift, extra) in shifted.clone() {
+            for (to, from) in self.scratch[shift..].iter_mut().zip(&self.excess) {
+                // Not `min`, whose care for NaN keeps the loop from vectorising.
+                *to = if from + extra < *to { from + extra } else { *to };
+            }
+        }
+        if let Some(records) = &mut self.records {
+            let mut record =
+                Record { symbols, first: self.first, opens: vec![0; self.scratch.len()] };
+            for (opens, shift, extra) in shifted {
+                let entries = record.opens[shift..].iter_mut().zip(&self.scratch[shift..]);
+                for ((kind, to), from) in entries.zip(&self.excess) {
+                    *kind = if from + extra == *to { opens as u8 } else { *kind };
+                }
+            }
+            records.push(record);
+        }
+        self.scratch.truncate(self.end.saturating_sub(self.first));
+        let start = self.scratch.iter().position(|&excess| excess <= slack).unwrap_or(0);
+        let end = self.scratch.iter().rposition(|&excess| excess <= slack).map_or(0, |i| i + 1);
+        self.scratch.truncate(end);
+        self.scratch.drain(..start);
+        self.first += start;
+        std::mem::swap(&mut self.excess, &mut self.scratch);
+    }
+
+    /// The moves of a level that holds the symbols so far, each with its excess.
+    pub fn moves(&self, symbols: usize, opened: Range<usize>) -> impl Iterator<Item = (Move, f64)> {
+        let entries = (self.first..opened.end).zip(&self.excess);
+        entries.skip(opened.start.saturating_sub(self.first)).map(move |(opened, &excess)| {
+            let toll = self.net_toll + excess + opened as f64 * self.price;
+            (Move { symbols, opened, toll, price: self.price }, excess)
+        })
+    }
+}
+
+/// How many of a move's symbols lead to each tree.
+pub(super) fn kinds_of(levels: &Levels, placed: usize, chosen: Move) -> Option<[usize; MAX_RADIX]> {
+    let mut counts = [0; MAX_RADIX];
+    if chosen.opened == 0 || levels.kinds.len() == 2 {
+        let opens = levels.kinds.get(1).map_or(1, |kind| kind.opens);
+        counts[opens] = chosen.opened / opens;
+        counts[0] = chosen.symbols - counts[opens];
+        return Some(counts);
+    }
+    let ranks = placed..placed + chosen.symbols;
+    let mut best = Band::new(chosen.price, 0);
+    best.add(levels, ranks.clone(), 0.0);
+    let refund = chosen.opened as f64 * chosen.price;
+    let rounding = 1e-11 * (refund + chosen.toll.abs() - best.net_toll);
+    let mut band = Band { records: Some(Vec::new()), ..Band::new(chosen.price, chosen.opened + 1) };
+    band.add(levels, ranks, chosen.toll - refund - best.net_toll + rounding);
+    let mut opened = chosen.opened;
+    for record in band.records?.iter().rev() {
+        let opens = usize::from(*record.opens.get(opened.checked_sub(record.first)?)?);
+        counts[opens] += record.symbols;
+        opened = opened.checked_sub(opens * record.symbols)?;
+    }
+    Some(counts)
+}
