@@ -11,4 +11,5 @@ pub(crate) mod layout;
 pub(crate) mod number;
 pub(crate) mod player;
 pub(crate) mod scene;
+pub(crate) mod solver;
 pub(crate) mod verdict;
