@@ -1,3 +1,287 @@
-//! Benchmark.
+//! The solver's speed and memory, beside the paper's 0-1 program on HiGHS and on microlp.
+//!
+//! `cargo bench --bench solve -- [--only peers|export|radix|growth|awkward] FILE...` counts the
+//! bytes of each file. The peers and the export need `python3` with PyPI's highspy.
 
-fn main() {}
+use std::error::Error;
+use std::io::Write;
+use std::ops::ControlFlow;
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+use aifv::solve::{Method, solve_with_progress};
+use aifv::{Family, Options, Solution, Source, solve};
+use serde_json::{Value, json};
+
+type Outcome<T = ()> = Result<T, Box<dyn Error>>;
+type Named = (String, Source);
+
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+/// A peer that is still at work after this long is stopped, which understates its ratio.
+const HIGHS_SECONDS: f64 = 15.0;
+const MICROLP_SECONDS: f64 = 5.0;
+
+/// A weight for each t from 1 to n.
+type Curve = fn(f64, f64) -> f64;
+
+const ZIPF: Curve = |t, _| 1.0 / t;
+
+const AWKWARD: [(&str, Curve); 8] = [
+    ("equal weights", |_, _| 1.0),
+    ("whole Zipf counts", |t, n| (n / t).floor()),
+    ("five tied classes", |t, _| (5.0 * (t % 5.0)).exp()),
+    ("one symbol of 95%", |t, n| if t == 1.0 { 19.0 * n } else { 1.0 }),
+    ("a third 10⁹ times the rest", |t, n| if t < n / 3.0 { 1e9 } else { 1.0 }),
+    ("geometric, ratio 0.99", |t, _| 0.99_f64.powf(t)),
+    ("Fibonacci", |t, _| 0.618_034_f64.powf(t).max(1e-300)),
+    ("1 down to 10⁻³⁰⁰", |t, n| 1e-300_f64.powf(t / n)),
+];
+
+fn main() -> Outcome {
+    let arguments: Vec<String> = std::env::args().skip(1).filter(|a| a != "--bench").collect();
+    let (only, files) = match &arguments[..] {
+        [flag] if flag == "--peak" => return peak_child(),
+        [flag, part, files @ ..] if flag == "--only" => (Some(part.as_str()), files),
+        files => (None, files),
+    };
+    let mut sources = files.iter().map(|file| byte_counts(file)).collect::<Outcome<Vec<_>>>()?;
+    sources.push(("P2-256".into(), curve(256, |t, _| t * t)?));
+    if only == Some("as-worker") {
+        return as_worker(&sources);
+    }
+    let parts: [(&str, &dyn Fn() -> Outcome); 5] = [
+        ("peers", &|| peers(&sources)),
+        ("export", &export),
+        ("radix", &|| radix(&sources)),
+        ("growth", &growth),
+        ("awkward", &awkward),
+    ];
+    parts.iter().filter(|part| only.is_none_or(|name| name == part.0)).try_for_each(|part| part.1())
+}
+
+fn byte_counts(file: &str) -> Outcome<Named> {
+    let mut counts = [0.0; 256];
+    let bytes = std::fs::read(file).map_err(|error| format!("cannot read {file}: {error}"))?;
+    bytes.into_iter().for_each(|byte| counts[usize::from(byte)] += 1.0);
+    let name = Path::new(file).file_name().unwrap_or_default().to_string_lossy();
+    Ok((name.into(), Source::from_weights(&counts)?))
+}
+
+fn curve(n: usize, weight: Curve) -> Outcome<Source> {
+    Ok(Source::from_weights(&(1..=n).map(|t| weight(t as f64, n as f64)).collect::<Vec<_>>())?)
+}
+
+fn alice_words() -> Outcome<Named> {
+    let cases: Vec<Value> =
+        serde_json::from_slice(&std::fs::read(format!("{ROOT}/tests/data/optima.json"))?)?;
+    let case = cases.iter().find(|case| case["name"] == "alice29.txt-words").ok_or("no words")?;
+    let weights: Vec<f64> = serde_json::from_value(case["weights"].clone())?;
+    Ok(("words of alice29.txt".into(), Source::from_weights(&weights)?))
+}
+
+/// The least time in milliseconds, of as many runs as fit in a third of a second.
+fn best_time<T>(mut work: impl FnMut() -> T) -> (f64, T) {
+    let (begun, mut best) = (Instant::now(), f64::INFINITY);
+    loop {
+        let start = Instant::now();
+        let result = work();
+        best = best.min(start.elapsed().as_secs_f64() * 1e3);
+        if begun.elapsed().as_secs_f64() > 0.33 {
+            return (best, result);
+        }
+    }
+}
+
+fn timed(source: &Source, radix: usize, method: Method) -> Outcome<(f64, Solution)> {
+    let mut options = Options::new(Family::new(radix)?);
+    options.method = method;
+    options.time_limit = matches!(method, Method::Ip | Method::Counts)
+        .then(|| Duration::from_secs_f64(MICROLP_SECONDS));
+    let (millis, solution) = best_time(|| solve(source, &options));
+    let solution = solution?;
+    assert!(solution.optimal || options.time_limit.is_some());
+    Ok((millis, solution))
+}
+
+fn time_text(millis: f64, is_done: bool) -> String {
+    let sign = if is_done { "" } else { "> " };
+    match millis {
+        ..10.0 => format!("{sign}{millis:.2} ms"),
+        ..1000.0 => format!("{sign}{millis:.0} ms"),
+        _ => format!("{sign}{:.1} s", millis / 1e3),
+    }
+}
+
+fn head(title: &str, columns: &[&str]) {
+    println!(
+        "\n{title}\n\n| {} |\n| --- |{}",
+        columns.join(" | "),
+        " ---: |".repeat(columns.len() - 1)
+    );
+}
+
+fn mean(ratios: &[f64]) -> f64 {
+    (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
+}
+
+/// Runs a command on some JSON, and reads the JSON that it prints.
+fn ask(command: &mut Command, input: &Value) -> Outcome<Value> {
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+    child.stdin.take().ok_or("no pipe")?.write_all(input.to_string().as_bytes())?;
+    let output = child.wait_with_output()?;
+    Ok(serde_json::from_slice(&output.stdout).map_err(|_| format!("{command:?} failed"))?)
+}
+
+fn highs(arguments: [&str; 2], input: &Value) -> Outcome<Value> {
+    ask(Command::new("python3").arg(format!("{ROOT}/benches/highs.py")).args(arguments), input)
+}
+
+fn peers(sources: &[Named]) -> Outcome {
+    let columns = [
+        "source",
+        "symbols",
+        "auto",
+        "0-1 on HiGHS",
+        "ratio",
+        "0-1 on microlp",
+        "ratio",
+        "counts on microlp",
+    ];
+    head("A whole binary solve", &columns);
+    let (mut ratios, mut signs) = ([Vec::new(), Vec::new()], [""; 2]);
+    for (name, source) in sources {
+        let (ours, optimum) = timed(source, 2, Method::Auto)?;
+        let peer = highs(["solve", &HIGHS_SECONDS.to_string()], &json!(source.weights()))?;
+        let (ip, counts) = (timed(source, 2, Method::Ip)?, timed(source, 2, Method::Counts)?);
+        let runs = [
+            (peer["seconds"].as_f64().ok_or("no time")? * 1e3, peer["length"].as_f64()),
+            (ip.0, ip.1.optimal.then_some(ip.1.average_length)),
+        ];
+        print!("| {name} | {} | {} ", source.symbols().len(), time_text(ours, true));
+        for (i, (millis, length)) in runs.into_iter().enumerate() {
+            assert!(
+                length.is_none_or(|length| (length - optimum.average_length).abs() < 1e-6),
+                "{name}: {length:?}"
+            );
+            let sign = if length.is_some() { "" } else { "> " };
+            print!("| {} | {sign}{:.0} ", time_text(millis, length.is_some()), millis / ours);
+            ratios[i].push(millis / ours);
+            signs[i] = signs[i].max(sign);
+        }
+        println!("| {} |", time_text(counts.0, counts.1.optimal));
+    }
+    let [highs, microlp] = [0, 1].map(|i| format!("**{}{:.0}**", signs[i], mean(&ratios[i])));
+    println!("| geometric mean | | | | {highs} | | {microlp} | |");
+    Ok(())
+}
+
+fn export() -> Outcome {
+    let Some(command) = option_env!("CARGO_BIN_EXE_aifv") else { return Ok(()) };
+    head("Exported programs", &["`aifv program --preset`", "aifv", "HiGHS"]);
+    for arguments in [
+        "english",
+        "english --round 1 --tree 1",
+        "english --huffman",
+        "p2:40 --radix 3 --tree 1",
+        "zipf:30 --radix 5 --tree 2",
+        "geometric:20:0.7 --radix 8 --two-tree 3",
+    ] {
+        let output = Command::new(command)
+            .args(["program", "--preset"])
+            .args(arguments.split(' '))
+            .output()?;
+        let ours: f64 = String::from_utf8(output.stderr)?
+            .split_whitespace()
+            .last()
+            .ok_or("no note")?
+            .parse()?;
+        let file = tempfile::Builder::new().suffix(".lp").tempfile()?;
+        std::fs::write(&file, output.stdout)?;
+        let theirs =
+            highs(["read", &file.path().to_string_lossy()], &Value::Null)?["objective"].as_f64();
+        let theirs = theirs.ok_or("no objective")?;
+        println!("| `{arguments}` | {ours:.9} | {theirs:.9} |");
+        assert!((ours - theirs).abs() < 1e-7);
+    }
+    Ok(())
+}
+
+fn radix(sources: &[Named]) -> Outcome {
+    head(
+        "Large K, 256 symbols",
+        &["source", "K = 2", "K = 3", "K = 4", "K = 8", "K = 16", "16 to 2"],
+    );
+    let (zipf, mut ratios) = (("Zipf-256".into(), curve(256, ZIPF)?), Vec::new());
+    for (name, source) in
+        sources.iter().chain([&zipf]).filter(|named| named.1.symbols().len() == 256)
+    {
+        let time = |radix| Ok(timed(source, radix, Method::Auto)?.0);
+        let times = [2, 3, 4, 8, 16].into_iter().map(time).collect::<Outcome<Vec<f64>>>()?;
+        let cells: Vec<String> = times.iter().map(|&millis| time_text(millis, true)).collect();
+        println!("| {name} | {} | {:.1} |", cells.join(" | "), times[4] / times[0]);
+        ratios.push(times[4] / times[0]);
+    }
+    println!("| geometric mean | | | | | | **{:.1}** |", mean(&ratios));
+    Ok(())
+}
+
+/// The time of `auto`, and the peak memory of a process that does nothing else.
+fn time_and_memory(source: &Source, radix: usize) -> Outcome<(String, Solution)> {
+    let (millis, solution) = timed(source, radix, Method::Auto)?;
+    let peak = ask(Command::new(std::env::current_exe()?).arg("--peak"), &json!([source, radix]))?;
+    let memory = peak.as_f64().map_or("–".into(), |kb| format!("{:.0} MB", kb / 1024.0));
+    Ok((format!("{} | {memory}", time_text(millis, true)), solution))
+}
+
+/// Prints the peak in KiB, where Linux tells it.
+fn peak_child() -> Outcome {
+    let (source, radix): (Source, usize) = serde_json::from_reader(std::io::stdin().lock())?;
+    solve(&source, &Options::new(Family::new(radix)?))?;
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let peak = status.split_once("VmHWM:").and_then(|rest| rest.1.split_whitespace().next());
+    println!("{}", peak.unwrap_or("null"));
+    Ok(())
+}
+
+fn growth() -> Outcome {
+    head("Growth", &["source", "symbols", "K = 2", "memory", "gap", "K = 16", "memory"]);
+    let zipf = (5..=12).map(|power| Ok(("Zipf".into(), curve(1 << power, ZIPF)?)));
+    for named in zipf.chain([alice_words()]) {
+        let (name, source) = named?;
+        let ((binary, solution), (large, _)) =
+            (time_and_memory(&source, 2)?, time_and_memory(&source, 16)?);
+        let gap = solution.average_length - solution.lower_bound;
+        println!("| {name} | {} | {binary} | {gap:.0e} | {large} |", source.symbols().len());
+    }
+    Ok(())
+}
+
+fn awkward() -> Outcome {
+    head("Awkward sources, 4,096 symbols", &["source", "K = 2", "memory", "K = 16", "memory"]);
+    for (name, weight) in AWKWARD {
+        let source = curve(4096, weight)?;
+        println!(
+            "| {name} | {} | {} |",
+            time_and_memory(&source, 2)?.0,
+            time_and_memory(&source, 16)?.0
+        );
+    }
+    Ok(())
+}
+
+/// For benches/worker.js: each job, with the native time of what the worker does with it.
+fn as_worker(sources: &[Named]) -> Outcome {
+    let options = Options::default();
+    let job = |(name, source): &Named| {
+        let mut report = |best: &Solution| {
+            std::hint::black_box(serde_json::to_string(&best.clone()).ok());
+            ControlFlow::Continue(())
+        };
+        let (millis, solution) = best_time(|| solve_with_progress(source, &options, &mut report));
+        json!({ "name": name, "job": { "source": source, "options": options }, "millis": millis, "code": solution.ok().map(|s| s.code) })
+    };
+    println!("{}", sources.iter().chain([&alice_words()?]).map(job).collect::<Value>());
+    Ok(())
+}
