@@ -35,8 +35,8 @@ const unpack = (text) => {
 };
 const script = (blob) => URL.createObjectURL(new Blob([blob], { type: "text/javascript" }));
 window.aifvWorkerUrl = script(${packed(Buffer.from(worker))});
-const app = await import(script(${packed(built(/^app.*\.js$/))}));
-await app.default({ module_or_path: await (${packed(built(/^app.*\.wasm$/))}).arrayBuffer() });
+const app = await import(script(${packed(built(/^whole\.js$/))}));
+await app.default({ module_or_path: await (${packed(built(/^whole_bg\.wasm$/))}).arrayBuffer() });
 </script>`;
 
 const page = built(/^index\.html$/)

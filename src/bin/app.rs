@@ -1,5 +1,5 @@
-//! The page.
+//! The page as it first loads.
 
 fn main() {
-    aifv::web::run_app();
+    aifv::web::run_first();
 }

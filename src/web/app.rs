@@ -5,15 +5,16 @@ use std::rc::Rc;
 use gloo_events::EventListener;
 use yew::prelude::*;
 
+use super::edition::Edition;
 use super::header::Header;
+use super::link::LinkError;
 use super::location::Location;
 use super::session::{Action, History, Tab};
-use super::shown::use_shown;
+use super::shown::{Results, use_results};
 use super::side::Side;
 use super::strip::Strip;
 use super::tabs::Tabs;
 use super::ui::{Icon, PointingProvider, Shared, dom, icon_button};
-use crate::source::read;
 
 impl Reducible for History {
     type Action = Action;
@@ -23,13 +24,19 @@ impl Reducible for History {
     }
 }
 
+#[derive(Properties, PartialEq)]
+pub(crate) struct AppProps {
+    pub edition: Edition,
+    pub location: Shared<Location>,
+    /// What the page starts with.
+    pub opened: Shared<Result<History, LinkError>>,
+}
+
 #[component]
-pub(crate) fn App() -> Html {
-    let location = use_memo((), |()| Location::default());
-    let opened = use_memo((), |()| location.open());
-    let link_error = use_state(|| (*opened).clone().err());
-    let history =
-        use_reducer(|| History::new((*opened).clone().ok().flatten().unwrap_or_default()));
+pub(crate) fn App(props: &AppProps) -> Html {
+    let location = props.location.rc();
+    let link_error = use_state(|| (*props.opened).clone().err());
+    let history = use_reducer(|| (*props.opened).clone().unwrap_or_default());
     let dispatch = use_callback((), {
         let (location, dispatcher) = (location.clone(), history.dispatcher());
         move |action: Action, ()| {
@@ -39,8 +46,8 @@ pub(crate) fn App() -> Html {
     });
     let session = Shared::from(history.now.clone());
     use_effect_with(session.clone(), {
-        let (location, session) = (location.clone(), history.now.clone());
-        move |_| location.set_session(session)
+        let (location, history) = (location.clone(), (*history).clone());
+        move |_| location.set_history(history)
     });
     use_effect_with((), {
         let (location, dispatch, link_error) =
@@ -62,19 +69,10 @@ pub(crate) fn App() -> Html {
         }
     });
 
-    let read = use_memo(
-        (session.text.clone(), session.read_as, session.column.clone()),
-        |(text, read_as, column)| {
-            let reading = read::read(text, *read_as, column.as_deref());
-            let source = reading.as_ref().ok().map(|reading| Rc::new(reading.source.clone()));
-            (Shared::new(reading), source)
-        },
-    );
-    let (reading, source) = (*read).clone();
-    let (shown, status) = use_shown(source, &session);
+    let Results { reading, shown, status } = use_results(&session);
 
     let has_source = matches!(session.tab, Tab::Play | Tab::Compare | Tab::Solver | Tab::Design);
-    let location = Shared::from(location);
+    let location = props.location.clone();
     let skip = |_| dom::focus("main");
     html! {
         <PointingProvider>
@@ -100,7 +98,7 @@ pub(crate) fn App() -> Html {
                     if has_source {
                         <Strip session={session.clone()} shown={shown.clone()} status={status.clone()} dispatch={&dispatch} />
                     }
-                    <Tabs {session} {shown} {location} {dispatch} />
+                    <Tabs edition={props.edition} {session} {shown} {location} {dispatch} />
                 </main>
             </div>
         </PointingProvider>

@@ -7,7 +7,7 @@ use gloo_timers::callback::Timeout;
 use wasm_bindgen::JsValue;
 
 use super::link::{self, LinkError};
-use super::session::Session;
+use super::session::{History, Session};
 
 /// Browsers take addresses of about 2 MB at most.
 const MAX_FRAGMENT_BYTES: usize = 1_000_000;
@@ -19,7 +19,7 @@ const STORAGE_KEY: &str = "aifv-session";
 #[derive(Default)]
 pub(crate) struct Location {
     step: Cell<usize>,
-    session: RefCell<Rc<Session>>,
+    history: RefCell<History>,
     packed: RefCell<Option<String>>,
     is_changed: Cell<bool>,
     timer: RefCell<Option<Timeout>>,
@@ -56,15 +56,15 @@ impl Location {
         self.timer.replace(Some(Timeout::new(SETTLE_MILLIS, move || drop(this.write()))));
     }
 
-    pub(crate) fn set_session(&self, session: Rc<Session>) {
-        self.session.replace(session);
+    pub(crate) fn set_history(&self, history: History) {
+        self.history.replace(history);
         self.packed.take();
     }
 
     fn fragment(&self) -> String {
         let mut packed = self.packed.borrow_mut();
         link::fragment(
-            packed.get_or_insert_with(|| link::pack(&self.session.borrow())),
+            packed.get_or_insert_with(|| link::pack(&self.history.borrow().now)),
             self.step(),
         )
     }
@@ -82,6 +82,18 @@ impl Location {
             link.as_deref().or(Some(page)),
         );
         link
+    }
+
+    /// Stops writing the address, and returns the session and the one before it as two fragments.
+    pub(crate) fn hand_over(&self) -> String {
+        self.timer.take();
+        let before = self
+            .history
+            .borrow()
+            .before
+            .as_ref()
+            .map(|before| link::fragment(&link::pack(before), 0));
+        format!("{} {}", self.fragment(), before.unwrap_or_default())
     }
 
     /// Keeps for a reload what the address does not hold yet, or cannot hold.

@@ -3,12 +3,15 @@
 #[cfg(feature = "app")]
 mod app;
 #[cfg(feature = "app")]
+mod edition;
+#[cfg(feature = "app")]
 mod export_menu;
 #[cfg(feature = "app")]
 mod header;
 mod link;
 #[cfg(feature = "app")]
 mod location;
+mod opening;
 mod session;
 #[cfg(feature = "app")]
 mod shown;
@@ -27,14 +30,8 @@ mod worker;
 #[cfg(feature = "worker")]
 pub use worker::host::run_worker;
 
-/// Starts the page.
 #[cfg(feature = "app")]
-pub fn run_app() {
-    if let Some(root) = ui::dom::find("#app") {
-        root.set_text_content(None);
-        yew::Renderer::<app::App>::with_root(root).render();
-    }
-}
+pub use edition::{run_first, run_whole};
 
 /// Opens a share link's fragment, and tells whether it was sound.
 #[cfg(fuzzing)]

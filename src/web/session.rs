@@ -70,7 +70,7 @@ impl Default for Session {
 }
 
 /// A source that replaces the one in the Distribution box.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Opening {
     pub text: Rc<str>,
     pub read_as: ReadAs,

@@ -6,6 +6,7 @@ use yew::prelude::*;
 
 use super::session::Session;
 use super::ui::Shared;
+use super::worker::read::ReadJob;
 use super::worker::solve::{SolveJob, Solved};
 use super::worker::{Job, use_job};
 use crate::code::{Analysis, Code, huffman};
@@ -92,16 +93,35 @@ struct Basis {
     design: Option<Shared<Draft>>,
 }
 
-/// Solves for the source, if there is one, and keeps the last good result.
+/// The last reading of the Distribution box, and what came of it.
+pub(crate) struct Results {
+    pub reading: Option<Shared<<ReadJob as Job>::Reply>>,
+    pub shown: Option<Shared<Shown>>,
+    pub status: Status,
+}
+
+/// Reads the session's source and solves for it, keeping the last good result.
 #[hook]
-pub(crate) fn use_shown(
-    source: Option<Rc<Source>>,
-    session: &Session,
-) -> (Option<Shared<Shown>>, Status) {
-    let is_readable = source.is_some();
-    let state = use_job(source.map(|source| SolveJob { source, options: session.options() }));
+pub(crate) fn use_results(session: &Session) -> Results {
+    let (text, column) = (session.text.clone(), session.column.clone());
+    let read = use_job(Some(ReadJob { text, read_as: session.read_as, column }));
+    let reading = read.replies.last().cloned();
+    // Until the new text is read, new options must not meet the old source.
+    let asked = use_mut_ref(|| None::<(Shared<<ReadJob as Job>::Reply>, Options)>);
+    if read.is_current {
+        asked.replace(reading.clone().map(|reading| (reading, session.options())));
+    }
+    let job = use_memo(asked.borrow().clone(), |asked| {
+        let (reading, options) = asked.as_ref()?;
+        Some(SolveJob {
+            source: (**reading).as_ref().ok()?.source.clone().into(),
+            options: options.clone(),
+        })
+    });
+    let mut state = use_job((*job).clone());
+    state.is_current &= read.is_current;
     let kept = use_mut_ref(|| None::<Basis>);
-    let mut failure = state.failure.clone();
+    let mut failure = read.failure.or(state.failure.clone().filter(|_| read.is_current));
     let mut is_current = false;
     if let (Some(job), Some(reply)) = (&state.job, state.replies.last()) {
         match &**reply {
@@ -129,12 +149,12 @@ pub(crate) fn use_shown(
         Shown::new(job, (**reply).as_ref().ok()?, design.as_deref()).map(Shared::new)
     });
     let status = match failure {
-        _ if !is_readable => Status::Unreadable,
+        _ if read.is_current && job.is_none() => Status::Unreadable,
         Some(cause) => Status::Failed(cause),
         None if !is_current => Status::Awaited,
         None if is_final => Status::Current,
         None if state.is_running => Status::Improving(state.cancel),
         None => Status::Cancelled(state.retry),
     };
-    ((*shown).clone(), status)
+    Results { reading, shown: (*shown).clone(), status }
 }

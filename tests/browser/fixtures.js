@@ -40,7 +40,10 @@ export const box = (page, name) => page.getByRole("textbox", { name, exact: true
 
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
 
-export const openTab = (page, name) => page.getByRole("tab", { name, exact: true }).click();
+export async function openTab(page, name) {
+  await page.getByRole("tab", { name, exact: true }).click();
+  await expect(page.locator("#panel > .tab:visible")).toHaveCount(1);
+}
 
 export const choose = (page, name, label) => page.getByRole("combobox", { name, exact: true }).selectOption({ label });
 

@@ -7,7 +7,7 @@ use super::grid::{Cell, line_of};
 use crate::source::SourceError;
 
 /// Why a text is not a distribution. Its message names the place and the cause.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error, serde::Serialize, serde::Deserialize)]
 #[error("{message}")]
 pub struct ReadError {
     message: String,

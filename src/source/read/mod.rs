@@ -74,7 +74,7 @@ impl ReadAs {
 }
 
 /// A source, and how it was read.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Reading {
     pub source: Source,
     /// "26 symbols, column South, percentages, summed to 100.06".

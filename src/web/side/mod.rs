@@ -18,7 +18,7 @@ use symbol_table::SymbolTable;
 pub(crate) struct SideProps {
     pub is_hidden: bool,
     pub session: Shared<Session>,
-    pub reading: Shared<Result<Reading, ReadError>>,
+    pub reading: Option<Shared<Result<Reading, ReadError>>>,
     pub shown: Option<Shared<Shown>>,
     pub can_undo: bool,
     pub dispatch: Callback<Action>,
@@ -39,7 +39,7 @@ pub(crate) fn Side(props: &SideProps) -> Html {
                 <SourcePanel session={session.clone()} reading={reading.clone()} {dispatch} />
                 <Settings family={session.family} method={session.method} {dispatch} />
             </div>
-            if let Some(shown) = &props.shown {
+            if let (Some(shown), Some(reading)) = (&props.shown, reading) {
                 <SymbolTable shown={shown.clone()} reading={reading.clone()} {dispatch} />
             }
         </aside>

@@ -10,6 +10,7 @@ mod solver;
 
 use yew::prelude::*;
 
+use super::edition::Edition;
 use super::location::Location;
 use super::session::{Action, Session, Tab};
 use super::shown::Shown;
@@ -29,16 +30,38 @@ pub(crate) struct PageProps {
     pub dispatch: Callback<Action>,
 }
 
-#[derive(Properties, PartialEq)]
+#[derive(Properties, Clone, PartialEq)]
 pub(crate) struct TabsProps {
+    pub edition: Edition,
     pub session: Shared<Session>,
     pub shown: Option<Shared<Shown>>,
     pub location: Shared<Location>,
     pub dispatch: Callback<Action>,
 }
 
+impl TabsProps {
+    fn tab(&self) -> Option<TabProps> {
+        let (session, dispatch) = (self.session.clone(), self.dispatch.clone());
+        Some(TabProps { session, shown: self.shown.clone()?, dispatch })
+    }
+}
+
 #[component]
 pub(crate) fn Tabs(props: &TabsProps) -> Html {
+    let open = props.session.tab;
+    html! {
+        <div id="panel" role="tabpanel" aria-labelledby={format!("tab-{open:?}")}>
+            if let (Tab::Play, Some(tab)) = (open, props.tab()) {
+                <div class="tab"><play::Play {tab} location={props.location.clone()} /></div>
+            }
+            { props.edition.0(props.clone()) }
+        </div>
+    }
+}
+
+/// Every tab but Play.
+#[component]
+pub(crate) fn OtherTabs(props: &TabsProps) -> Html {
     let (open, dispatch) = (props.session.tab, &props.dispatch);
     let visited = use_mut_ref(Vec::new);
     if !visited.borrow().contains(&open) {
@@ -48,15 +71,7 @@ pub(crate) fn Tabs(props: &TabsProps) -> Html {
     let kept = |tab: Tab, content: Html| {
         html! { if visited.borrow().contains(&tab) { <div class="tab" hidden={tab != open}>{ content }</div> } }
     };
-    let tab = props.shown.clone().map(|shown| TabProps {
-        session: props.session.clone(),
-        shown,
-        dispatch: dispatch.clone(),
-    });
-    let content = match (open, tab) {
-        (Tab::Play, Some(tab)) => {
-            Some(html! { <play::Play {tab} location={props.location.clone()} /> })
-        }
+    let content = match (open, props.tab()) {
         (Tab::Compare, Some(tab)) => Some(html! { <compare::Compare ..tab /> }),
         (Tab::Solver, Some(tab)) => Some(html! { <solver::Solver ..tab /> }),
         (Tab::Design, Some(tab)) => Some(html! { <design::Design ..tab /> }),
@@ -64,10 +79,10 @@ pub(crate) fn Tabs(props: &TabsProps) -> Html {
         _ => None,
     };
     html! {
-        <div id="panel" role="tabpanel" aria-labelledby={format!("tab-{open:?}")}>
+        <>
             <>if let Some(content) = content { <div class="tab" key={open as usize}>{ content }</div> }</>
             { kept(Tab::Experiments, html! { <experiments::Experiments {dispatch} /> }) }
             { kept(Tab::Files, html! { <files::Files {dispatch} /> }) }
-        </div>
+        </>
     }
 }

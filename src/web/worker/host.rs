@@ -3,13 +3,15 @@
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
-use super::{DONE, Job, Message, READY, REPLY, compare, files, solve, solver};
+use super::{DONE, Job, Message, READY, REPLY, compare, files, read, solve, solver};
 
 /// Starts the worker.
 pub fn run_worker() {
     let listener = Closure::<dyn Fn(MessageEvent)>::new(|event: MessageEvent| {
         let request = Message::from_js(&event.data());
         let is_known = request.run::<solve::SolveJob>()
+            || request.run::<read::ReadJob>()
+            || request.run::<read::OpenJob>()
             || compare::dispatch(&request)
             || solver::dispatch(&request)
             || files::dispatch(&request);

@@ -10,6 +10,7 @@ pub(crate) mod files;
 #[cfg(feature = "app")]
 mod hook;
 pub(crate) mod host;
+pub(crate) mod read;
 pub(crate) mod solve;
 pub(crate) mod solver;
 

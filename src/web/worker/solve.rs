@@ -15,7 +15,7 @@ use crate::source::Source;
 /// After the first code, the page is sent a better one at most this often.
 const REPORT_MILLIS: f64 = 100.0;
 
-#[derive(PartialEq, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct SolveJob {
     pub source: Rc<Source>,
     pub options: Options,

@@ -1,30 +1,11 @@
-//! Taking a file, chosen or dropped.
+//! Taking a dropped file.
 
 use gloo_events::{EventListener, EventListenerOptions};
-use js_sys::Uint8Array;
 use wasm_bindgen::JsCast;
-use wasm_bindgen_futures::JsFuture;
 use web_sys::{DragEvent, File};
 use yew::Callback;
 
-use super::opening;
-use crate::source::read::{ReadAs, ReadError};
-use crate::web::session::Opening;
 use crate::web::ui::dom;
-
-/// Refuses a file that is too large before reading any of it.
-pub(super) async fn open(
-    file: &File,
-    read_as: ReadAs,
-) -> Result<(Opening, Vec<String>), ReadError> {
-    if file.size() > read_as.limit() as f64 {
-        return Err(ReadError::too_large(read_as.limit()));
-    }
-    let buffer = JsFuture::from(file.array_buffer()).await;
-    let buffer =
-        buffer.map_err(|_| ReadError::new("the browser cannot read it: is it a folder?"))?;
-    opening::file(&Uint8Array::new(&buffer).to_vec(), read_as)
-}
 
 /// Takes drops anywhere on the page, since a near miss would leave it. The callback gets whether
 /// a file hovers, and the files that were dropped.

@@ -3,19 +3,21 @@
 mod catalogue;
 mod examples;
 mod files;
-mod opening;
 
 use std::rc::Rc;
 
-use wasm_bindgen_futures::spawn_local;
-use web_sys::{File, HtmlInputElement};
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{Blob, File, HtmlInputElement};
 use yew::prelude::*;
 
 use crate::source::label::{printable, quoted};
 use crate::source::read::{ReadAs, ReadError, Reading};
+use crate::web::opening;
 use crate::web::session::{Action, Opening, Session};
-use crate::web::ui::form::{Select, value};
+use crate::web::ui::form::{Select, value, when};
 use crate::web::ui::{Shared, sentence};
+use crate::web::worker::read::OpenJob;
+use crate::web::worker::{Runner, Update};
 use examples::Examples;
 
 const WAYS: [(ReadAs, &str); 4] = [
@@ -28,7 +30,8 @@ const WAYS: [(ReadAs, &str); 4] = [
 #[derive(Properties, PartialEq)]
 pub(crate) struct SourcePanelProps {
     pub session: Shared<Session>,
-    pub reading: Shared<Result<Reading, ReadError>>,
+    /// There is none until the worker has started.
+    pub reading: Option<Shared<Result<Reading, ReadError>>>,
     pub dispatch: Callback<Action>,
 }
 
@@ -78,22 +81,32 @@ pub(crate) fn SourcePanel(props: &SourcePanelProps) -> Html {
             }
         })
     };
-    let open = {
-        let (settle, latest) = (settle.clone(), latest.clone());
-        Callback::from(move |(files, read_as): (Vec<File>, Option<ReadAs>)| {
-            let (settle, current) = (settle.clone(), latest.borrow().read_as);
-            spawn_local(async move {
-                let Some(file) = files.first() else { return };
-                let read_as = read_as.unwrap_or_else(|| opening::read_as(&file.name(), current));
-                let mut result = files::open(file, read_as).await;
-                if let (Ok((_, notices)), 2..) = (&mut result, files.len()) {
-                    notices
-                        .push(format!("only the first file, {}, was opened", quoted(&file.name())));
-                }
-                settle.emit((result, Some(file.clone())));
-            });
-        })
-    };
+    let runner = use_memo((), |()| Runner::default());
+    let open_blob = Callback::from(move |(blob, read_as, others): (JsValue, ReadAs, bool)| {
+        let (settle, file) = (settle.clone(), blob.dyn_ref::<File>().cloned());
+        runner.cancel();
+        runner.run(&OpenJob(read_as), &blob, move |update| {
+            let mut result = match update {
+                Update::Reply(result, _) => result,
+                Update::Failed(cause) => Err(ReadError::new(cause)),
+                Update::Done => return,
+            };
+            if let (Ok((_, notices)), Some(file), true) = (&mut result, &file, others) {
+                notices.push(format!("only the first file, {}, was opened", quoted(&file.name())));
+            }
+            settle.emit((result, file.clone()));
+        });
+    });
+    let open = when(&open_blob, move |(files, read_as): (Vec<File>, Option<ReadAs>)| {
+        let file = files.first()?;
+        let read_as =
+            read_as.unwrap_or_else(|| opening::read_as(&file.name(), latest.borrow().read_as));
+        Some((file.into(), read_as, files.len() > 1))
+    });
+    let open_text = when(&open_blob, |text: Rc<str>| {
+        let blob = Blob::new_with_str_sequence(&js_sys::Array::of1(&(*text).into())).ok()?;
+        Some((blob.into(), ReadAs::Table, false))
+    });
     use_memo((), |()| {
         let is_over = is_over.setter();
         files::catch_drops(&open.reform(move |(hovers, files): (bool, Vec<File>)| {
@@ -124,7 +137,8 @@ pub(crate) fn SourcePanel(props: &SourcePanelProps) -> Html {
     };
 
     let outcome = outcome.as_ref().filter(|outcome| outcome.text == session.text);
-    let offers = offers(props, outcome, &open, &settle);
+    let offers = offers(props, outcome, &open, &open_text);
+    let reading = reading.as_deref();
     let is_table = session.read_as == ReadAs::Table;
     html! {
         <div class={classes!("source", is_over.then_some("is-over"))}>
@@ -137,7 +151,7 @@ pub(crate) fn SourcePanel(props: &SourcePanelProps) -> Html {
             <textarea
                 aria-label="Distribution"
                 aria-describedby="source-report"
-                aria-invalid={reading.is_err().then_some("true")}
+                aria-invalid={reading.is_some_and(Result::is_err).then_some("true")}
                 placeholder={if is_table { "Paste a list, a table or a dictionary, or drop a file." } else { "Type or paste a sample, or drop a file." }}
                 wrap={if is_table && session.text.trim().contains('\n') { "off" } else { "soft" }}
                 rows="4"
@@ -159,11 +173,11 @@ pub(crate) fn SourcePanel(props: &SourcePanelProps) -> Html {
 
 /// How to read the box, and which of its columns.
 fn choices(SourcePanelProps { session, reading, dispatch }: &SourcePanelProps) -> Html {
-    let (columns, column) = match &**reading {
-        Ok(reading) => (reading.columns.clone(), reading.column.as_ref()),
-        Err(error) if !error.columns().is_empty() => (error.columns().to_vec(), None),
+    let (columns, column) = match reading.as_deref() {
+        Some(Ok(reading)) => (reading.columns.clone(), reading.column.as_ref()),
+        Some(Err(error)) if !error.columns().is_empty() => (error.columns().to_vec(), None),
         // A fault in the chosen column must leave a way to choose another.
-        Err(_) => (session.column.iter().cloned().collect(), session.column.as_ref()),
+        _ => (session.column.iter().cloned().collect(), session.column.as_ref()),
     };
     let chosen = columns.iter().position(|name| Some(name) == column).map_or(0, |i| i + 1);
     let title = |name: &String| format!("Column: {}", printable(name));
@@ -191,10 +205,11 @@ fn choices(SourcePanelProps { session, reading, dispatch }: &SourcePanelProps) -
     }
 }
 
-fn report(reading: &Result<Reading, ReadError>, outcome: Option<&Outcome>) -> Html {
+fn report(reading: Option<&Result<Reading, ReadError>>, outcome: Option<&Outcome>) -> Html {
     let problem = outcome
         .and_then(|o| o.problem.clone())
-        .or(reading.as_ref().err().map(ReadError::to_string));
+        .or_else(|| Some(reading?.as_ref().err()?.to_string()));
+    let reading = reading.and_then(|reading| reading.as_ref().ok());
     let from_file = outcome.into_iter().flat_map(|outcome| &outcome.notices);
     let notices = from_file.chain(reading.iter().flat_map(|reading| &reading.notices));
     html! {
@@ -202,7 +217,7 @@ fn report(reading: &Result<Reading, ReadError>, outcome: Option<&Outcome>) -> Ht
             if let Some(problem) = problem {
                 <p class="problem" role="alert">{ sentence(&problem) }</p>
             }
-            if let Ok(reading) = reading {
+            if let Some(reading) = reading {
                 <p data-testid="reading">{ &reading.summary }</p>
             }
             <ul data-testid="notices" aria-live="polite">{ for notices.map(|notice| html! { <li>{ sentence(notice) }</li> }) }</ul>
@@ -215,18 +230,18 @@ fn offers(
     SourcePanelProps { session, reading, dispatch }: &SourcePanelProps,
     outcome: Option<&Outcome>,
     open: &Callback<(Vec<File>, Option<ReadAs>)>,
-    settle: &Callback<Opened>,
+    open_text: &Callback<Rc<str>>,
 ) -> Vec<Html> {
     let link = |text: &str, onclick: Callback<MouseEvent>| html! { <button class="link" {onclick}>{ text }</button> };
     let is_refused = outcome.is_some_and(|outcome| outcome.problem.is_some());
-    let is_sample = (**reading).as_ref().is_err_and(ReadError::could_be_sample);
+    let is_sample = matches!(reading.as_deref(), Some(Err(error)) if error.could_be_sample());
     let count = |&(read_as, text): &(ReadAs, &str)| match outcome.and_then(|o| o.file.clone()) {
         Some(file) => link(text, open.reform(move |_| (vec![file.clone()], Some(read_as)))),
         None => link(text, dispatch.reform(move |_| Action::ReadAs(read_as))),
     };
     if session.read_as == ReadAs::Table && opening::is_code(&session.text) && !is_refused {
         let text = session.text.clone();
-        vec![link("Show this very code", settle.reform(move |_| (opening::code(&text), None)))]
+        vec![link("Show this very code", open_text.reform(move |_| text.clone()))]
     } else if is_sample || (is_refused && outcome.is_some_and(|outcome| outcome.file.is_some())) {
         WAYS[1..].iter().map(count).collect()
     } else {

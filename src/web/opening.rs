@@ -2,7 +2,7 @@
 
 use crate::code::json;
 use crate::source::Source;
-use crate::source::read::{self, ReadAs, ReadError};
+use crate::source::read::{self, ReadAs, ReadError, Reading};
 use crate::web::session::Opening;
 
 /// A text box is slow with more than this, so a larger file is read once, and only its weights go in.
@@ -16,7 +16,7 @@ pub(super) fn is_code(text: &str) -> bool {
 }
 
 /// Opens a code as it stands, with notices.
-pub(super) fn code(text: &str) -> Result<(Opening, Vec<String>), ReadError> {
+fn code(text: &str) -> Result<(Opening, Vec<String>), ReadError> {
     let (code, source) = json::read(text).map_err(|error| ReadError::new(error.to_string()))?;
     let notice =
         source.is_none().then(|| "the code gives no probabilities, so they were made equal".into());
@@ -52,7 +52,7 @@ pub(super) fn file(bytes: &[u8], read_as: ReadAs) -> Result<(Opening, Vec<String
             return code(&text);
         } else if text.len() <= MOST_IN_BOX {
             return Ok(as_it_is());
-        } else if read_as == ReadAs::Table && has_choice(&text, None) {
+        } else if read_as == ReadAs::Table && has_choice(&read::read(&text, read_as, None)) {
             // The choice of a column needs the whole table.
             return Ok(as_it_is());
         }
@@ -62,17 +62,27 @@ pub(super) fn file(bytes: &[u8], read_as: ReadAs) -> Result<(Opening, Vec<String
     Ok((Opening::source(&reading.source), reading.notices))
 }
 
-fn has_choice(text: &str, column: Option<&str>) -> bool {
-    read::read(text, ReadAs::Table, column).is_err_and(|error| !error.columns().is_empty())
+fn has_choice(reading: &Result<Reading, ReadError>) -> bool {
+    reading.as_ref().is_err_and(|error| !error.columns().is_empty())
 }
 
-/// Whether the chosen column still applies: the text was edited, not replaced, and still has it.
+/// Reads the box. A chosen column that the text no longer has is no longer a choice.
+pub(super) fn text(
+    text: &str,
+    read_as: ReadAs,
+    column: Option<&str>,
+) -> Result<Reading, ReadError> {
+    let reading = read::read(text, read_as, column);
+    if column.is_some() && has_choice(&reading) { read::read(text, read_as, None) } else { reading }
+}
+
+/// Whether the chosen column still applies: the text was edited, not replaced.
 pub(super) fn keeps_column(old: &str, new: &str, column: &str) -> bool {
     let same = |(a, b): &(u8, u8)| a == b;
     let start = old.bytes().zip(new.bytes()).take_while(same).count();
     let end = old.bytes().rev().zip(new.bytes().rev()).take_while(same).count();
     let is_named = column.parse::<usize>().is_err() && new.contains(column);
-    (is_named || 2 * (start + end) > old.len()) && !has_choice(new, Some(column))
+    is_named || 2 * (start + end) > old.len()
 }
 
 #[cfg(test)]
@@ -92,7 +102,11 @@ mod tests {
     fn a_column_outlives_an_edit_but_not_another_table() {
         let table = "x;North;South\na;1;5\nb;7;2";
         assert!(keeps_column(table, &format!("{table}\nc;"), "South"));
-        assert!(!keeps_column(table, &table.replace("South", "West"), "South"));
+        let renamed = table.replace("South", "West");
+        assert_eq!(
+            text(&renamed, ReadAs::Table, Some("South")),
+            text(&renamed, ReadAs::Table, None)
+        );
         assert!(!keeps_column("a 3 5\nb 7 2", "x 9 1\ny 4 6", "3"));
     }
 }

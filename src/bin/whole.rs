@@ -1,0 +1,5 @@
+//! The page with every tab.
+
+fn main() {
+    aifv::web::run_whole();
+}
