@@ -129,10 +129,7 @@ async fn export(shown: &Shown, entry: &Entry, copies: bool) -> Result<String, Js
         };
         return dom::download_text(entry.file, kind, &text).map(|()| saved);
     }
-    // Only a secure page has a clipboard.
-    let clipboard = web_sys::window().map(|window| window.navigator().clipboard());
-    let clipboard = clipboard.filter(|c| !c.is_undefined()).ok_or(JsValue::NULL)?;
-    JsFuture::from(clipboard.write_text(text.trim_start_matches('\u{FEFF}'))).await?;
+    dom::copy(text.trim_start_matches('\u{FEFF}')).await?;
     Ok(format!("Copied the {}.", entry.name))
 }
 

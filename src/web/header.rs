@@ -1,7 +1,7 @@
 //! The top bar: the name, the tabs, and sharing.
 
 use gloo_timers::callback::Timeout;
-use wasm_bindgen_futures::{JsFuture, spawn_local};
+use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
 use super::export_menu::ExportMenu;
@@ -96,15 +96,9 @@ async fn copy(link: Option<String>) -> &'static str {
     let Some(link) = link else {
         return "This is too large for a link. Export the code as JSON instead.";
     };
-    // Only a secure page has a clipboard.
-    let clipboard = web_sys::window()
-        .map(|window| window.navigator().clipboard())
-        .filter(|c| !c.is_undefined());
-    match clipboard {
-        Some(clipboard) if JsFuture::from(clipboard.write_text(&link)).await.is_ok() => {
-            "Link copied. It opens this page at this very step."
-        }
-        _ => "The link is in the address bar: copy it from there.",
+    match dom::copy(&link).await {
+        Ok(()) => "Link copied. It opens this page at this very step.",
+        Err(_) => "The link is in the address bar: copy it from there.",
     }
 }
 

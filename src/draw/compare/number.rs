@@ -98,11 +98,12 @@ pub(crate) fn trimmed(value: f64, places: usize) -> String {
 }
 
 /// A count with its thousands set apart: "65,536".
-pub(crate) fn grouped(count: usize) -> String {
-    match count / 1000 {
-        0 => format!("{count}"),
-        high => format!("{},{:03}", grouped(high), count % 1000),
+pub(crate) fn grouped(count: impl ToString) -> String {
+    let mut text = count.to_string();
+    for at in (1..text.len().saturating_sub(2)).rev().step_by(3) {
+        text.insert(at, ',');
     }
+    text
 }
 
 /// "1 bit", "2 bits".

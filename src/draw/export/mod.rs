@@ -12,7 +12,7 @@ use crate::code::{Code, Tree};
 use crate::source::Source;
 use crate::source::label::printable_json;
 
-pub(crate) use svg::svg;
+pub(crate) use svg::{escaped, svg};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]

@@ -135,6 +135,6 @@ fn pill(width: f64, height: f64, paint: &str) -> String {
 }
 
 /// Text that is safe between the tags of XML or HTML.
-pub(super) fn escaped(text: &str) -> String {
+pub(crate) fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }

@@ -34,6 +34,13 @@ pub(crate) fn matches_media(query: &str) -> bool {
     list.is_some_and(|list| list.matches())
 }
 
+/// Puts text on the clipboard, which only a secure page has.
+pub(crate) async fn copy(text: &str) -> Result<(), JsValue> {
+    let clipboard = web_sys::window().map(|window| window.navigator().clipboard());
+    let clipboard = clipboard.filter(|c| !c.is_undefined()).ok_or(JsValue::NULL)?;
+    wasm_bindgen_futures::JsFuture::from(clipboard.write_text(text)).await.map(drop)
+}
+
 /// Saves text as a file.
 pub(crate) fn download_text(name: &str, media_type: &str, text: &str) -> Result<(), JsValue> {
     let options = BlobPropertyBag::new();

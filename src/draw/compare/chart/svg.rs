@@ -2,6 +2,7 @@
 
 use super::{Chart, Look, Plot, SAMPLE, Series};
 use crate::draw::compare::number::counted;
+use crate::draw::export::escaped;
 
 const INK: &str = "#24292f";
 const FAINT: &str = "#59636e";
@@ -9,10 +10,6 @@ const GRID: &str = "#e3e6ea";
 
 /// Markers closer than this many pixels would blot the line, so some are left out.
 const MARKER_SPACING: f64 = 6.0;
-
-fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
-}
 
 fn text(x: f64, y: f64, attributes: &str, content: &str) -> String {
     format!("<text x=\"{x:.1}\" y=\"{y:.1}\" {attributes}>{}</text>\n", escaped(content))

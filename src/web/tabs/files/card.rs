@@ -6,6 +6,7 @@ use yew::prelude::*;
 use super::queue::{Entry, Stage};
 use super::summary::{self, HISTOGRAM_HEIGHT, Row, bytes};
 use crate::codec::file::Report;
+use crate::draw::compare::number::grouped;
 use crate::source::label::printable;
 use crate::source::read::counted;
 use crate::web::session::{Action, Opening, Tab};
@@ -69,7 +70,7 @@ fn sizes(report: &Report) -> Html {
                     <span>{ row.name }</span>
                     <span class="files-bar"><i style={format!("width:{:.2}%", 100.0 * row.share)} /></span>
                 </th>
-                <td>{ summary::grouped(row.bytes) }</td>
+                <td>{ grouped(row.bytes) }</td>
                 <td>{ row.bits_per_byte }</td>
             </tr>
         }

@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use crate::codec::file::{Report, SUFFIX};
+use crate::draw::compare::number::grouped;
 use crate::draw::number::percent;
 use crate::source::{Source, label};
 
@@ -28,13 +29,6 @@ pub(super) fn restored_name(name: &str) -> String {
             }
             _ => stem.into(),
         },
-    }
-}
-
-pub(super) fn grouped(count: u64) -> String {
-    match count / 1000 {
-        0 => count.to_string(),
-        high => format!("{},{:03}", grouped(high), count % 1000),
     }
 }
 
