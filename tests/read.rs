@@ -51,6 +51,16 @@ fn pastes_are_read_rightly_with_any_line_ending() {
 }
 
 #[test]
+fn what_the_fuzzer_found_is_refused_with_its_place() {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/findings");
+    for entry in std::fs::read_dir(folder).unwrap() {
+        let bytes = std::fs::read(entry.unwrap().path()).unwrap();
+        let error = Source::parse(&String::from_utf8_lossy(&bytes), None).unwrap_err();
+        assert!(error.to_string().starts_with("line "), "{error}");
+    }
+}
+
+#[test]
 fn each_limit_admits_its_value_and_names_itself_past_it() {
     let error = |text: &str| Source::parse(text, None).unwrap_err().to_string();
     let symbols = |text: &str| Source::parse(text, None).unwrap().0.symbols().len();

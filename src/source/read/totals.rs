@@ -55,6 +55,7 @@ pub(super) fn drop_totals(table: &mut Table, cx: &mut Context) {
     if let [others @ .., row] = &all[..]
         && suspects.is_empty()
         && others.len() > 2
+        && !row.is_empty()
     {
         let is_whole =
             row.len() == 1 && row[0].value(Mark::Point).is_some_and(|v| v == 1.0 || v == 100.0);
