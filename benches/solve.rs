@@ -161,12 +161,13 @@ fn peers(sources: &[Named]) -> Outcome {
         ];
         print!("| {name} | {} | {} ", source.symbols().len(), time_text(ours, true));
         for (i, (millis, length)) in runs.into_iter().enumerate() {
-            assert!(
-                length.is_none_or(|length| (length - optimum.average_length).abs() < 1e-6),
-                "{name}: {length:?}"
-            );
+            // A peer's depth limit or tolerance can make it miss the optimum.
+            let miss = length
+                .map(|length| length - optimum.average_length)
+                .filter(|miss| miss.abs() > 1e-7);
+            let miss = miss.map_or(String::new(), |miss| format!(" (L off by {miss:.0e})"));
             let sign = if length.is_some() { "" } else { "> " };
-            print!("| {} | {sign}{:.0} ", time_text(millis, length.is_some()), millis / ours);
+            print!("| {}{miss} | {sign}{:.0} ", time_text(millis, length.is_some()), millis / ours);
             ratios[i].push(millis / ours);
             signs[i] = signs[i].max(sign);
         }

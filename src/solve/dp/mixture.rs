@@ -25,11 +25,10 @@ impl Mixture {
     /// the whole `supply` of each row.
     pub fn new(levels: usize, cost: f64, supply: impl Fn(usize) -> f64) -> Self {
         let (mut inverse, mut duals) = ([[0.0; ROWS]; ROWS], [0.0; ROWS]);
-        for level in 0..levels {
-            inverse[level][level] = 1.0;
-            inverse[levels][level] = supply(level);
-        }
-        (inverse[levels][levels], duals[levels]) = (1.0, cost);
+        inverse[levels] =
+            std::array::from_fn(|level| if level < levels { supply(level) } else { 0.0 });
+        (0..=levels).for_each(|row| inverse[row][row] = 1.0);
+        duals[levels] = cost;
         Self { levels, plans: Vec::with_capacity(32), inverse, duals }
     }
 
