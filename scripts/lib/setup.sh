@@ -7,10 +7,9 @@ cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 
 TOOLS=${AIFV_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/aifv/tools}
 TRUNK_VERSION=0.21.14
-BINARYEN_VERSION=123
 BINDGEN_VERSION=$(sed -n 's/^wasm-bindgen = { version = "=\([0-9.]*\)".*/\1/p' Cargo.toml)
 WASM=wasm32-unknown-unknown
-export PATH=$TOOLS/bin:$TOOLS/node_modules/.bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin
+export PATH=$TOOLS/bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin
 
 say() { printf 'aifv: %s\n' "$*" >&2; }
 die() { say "$*"; exit 1; }
@@ -99,12 +98,6 @@ need_web_tools() {
   need_wasm_target
   cargo_tool trunk "$TRUNK_VERSION" 0 --locked "trunk@$TRUNK_VERSION"
   cargo_tool wasm-bindgen "$BINDGEN_VERSION" 1 "wasm-bindgen-cli@$BINDGEN_VERSION" --bin wasm-bindgen
-  if [ ! -x "$TOOLS/node_modules/.bin/wasm-opt" ]; then
-    say "installing wasm-opt $BINARYEN_VERSION into $TOOLS"
-    mkdir -p "$TOOLS"
-    npm install --prefix "$TOOLS" --no-audit --no-fund "binaryen@$BINARYEN_VERSION" >&2 ||
-      die "could not install npm's binaryen. Check that npm reaches its registry."
-  fi
 }
 
 need_node_modules() {

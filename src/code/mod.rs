@@ -17,6 +17,6 @@ pub use huffman::{MAX_PAIR_SYMBOLS, huffman, huffman_pairs_length};
 pub use json::MAX_JSON_BYTES;
 pub use rules::Violation;
 pub use tree::{Codeword, Tree};
-pub(crate) use tree::{Node, NodeKind, ROOT, digit_char, digits_text, tree_name};
+pub(crate) use tree::{NodeKind, ROOT, digit_char, digits_text, tree_name};
 pub(crate) use valid::build_trees;
 pub use valid::{Code, CodeError, MAX_CODEWORD_DIGITS};

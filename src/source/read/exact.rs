@@ -1,11 +1,11 @@
 //! The forms that are read with no guessing: a code's JSON, and the text that [`write`] gives.
 
+use serde::Deserialize;
 use serde::de::IgnoredAny;
-use serde::{Deserialize, Serialize};
 
 use super::grid::Context;
 use super::names::{is_summary, is_total};
-use super::{ReadAs, ReadError, Reading, read, tally};
+use super::{ReadError, Reading, tally};
 use crate::source::Source;
 use crate::source::label::printable_json;
 
@@ -47,13 +47,9 @@ pub(super) fn json(text: &str, cx: &mut Context) -> Result<Option<Reading>, Read
     Ok(Some(tally::finish(source, &how, cx)))
 }
 
-/// Tidy text that [`read`] turns back into exactly this source.
+/// Tidy text that the reader turns back into exactly this source. It does not call the reader,
+/// which the page leaves to its worker.
 pub(crate) fn write(source: &Source) -> String {
-    #[derive(Serialize)]
-    struct Lists<'a> {
-        symbols: &'a [String],
-        weights: &'a [f64],
-    }
     let has_counts = source.weights().iter().any(|&weight| weight >= 10.0 && weight.fract() == 0.0);
     let line = |(label, &weight): (&String, &f64)| {
         let is_plain = label.chars().all(char::is_alphanumeric)
@@ -72,17 +68,16 @@ pub(crate) fn write(source: &Source) -> String {
         }
         format!("{label} {weight}\n")
     };
-    let rows: String = source.symbols().iter().zip(source.weights()).map(line).collect();
-    // Some labels look like a title or a header, whatever is done to them.
-    if read(&rows, ReadAs::Table, None).is_ok_and(|reading| reading.source == *source) {
-        return rows;
-    }
-    json_text(&Lists { symbols: source.symbols(), weights: source.weights() }) + "\n"
+    // A first row that starts with a word or a number could pass for a title or a header.
+    let first = &source.symbols()[0];
+    let is_letter = first.len() == 1 && first.starts_with(char::is_alphabetic);
+    let header = (!is_letter).then(|| "symbol weight\n".to_owned());
+    header.into_iter().chain(source.symbols().iter().zip(source.weights()).map(line)).collect()
 }
 
-fn json_text(value: &impl Serialize) -> String {
+fn json_text(label: &str) -> String {
     // Only a map with keys that are not strings can fail.
-    printable_json(&serde_json::to_string(value).unwrap_or_default())
+    printable_json(&serde_json::to_string(label).unwrap_or_default())
 }
 
 #[cfg(test)]
@@ -91,10 +86,10 @@ mod tests {
     use proptest::test_runner::RngSeed;
 
     use super::*;
+    use crate::source::read::{ReadAs, read};
 
     fn label() -> impl Strategy<Value = String> {
-        let awkward =
-            "total|Total|sum|mean|word|count|symbol|x|p|Table|nan|and|to|space|0|7|1,200|␣";
+        let awkward = "total|Total|sum|mean|word|count|symbol|x|p|Table|Figure|source|Name|nan|and|to|space|0|7|1,200|␣";
         prop_oneof![awkward, "[ -~\t\r\n]{1,4}", "(?s).{1,6}", "[a-c]{1,2}"]
     }
 
@@ -106,7 +101,7 @@ mod tests {
 
     proptest! {
         #![proptest_config(ProptestConfig {
-            cases: 3000,
+            cases: 20_000,
             rng_seed: RngSeed::Fixed(5),
             failure_persistence: None,
             ..ProptestConfig::default()
@@ -125,6 +120,6 @@ mod tests {
         let rows = "e 12\n\" \" 1.1250\n\"\\n\" 1e-9\n\"7\" 2\n\"total\" 15.1250\n";
         assert_eq!(write(&Source::new(entries).unwrap()), rows);
         let bytes = read(&(0..=0x7F).map(char::from).collect::<String>(), ReadAs::Bytes, None);
-        assert_eq!(write(&bytes.unwrap().source).lines().count(), 128);
+        assert_eq!(write(&bytes.unwrap().source).lines().count(), 129);
     }
 }
