@@ -97,9 +97,11 @@ fn Fetch() -> Html {
     use_effect_with((), move |()| {
         let loading = global(LOAD).and_then(|load| load.call0(&JsValue::NULL).ok());
         spawn_local(async move {
-            if JsFuture::from(loading.map_or(Promise::reject(&JsValue::NULL), Promise::from))
-                .await
-                .is_err()
+            if JsFuture::from(
+                loading.map_or_else(|| Promise::reject(&JsValue::NULL), Promise::from),
+            )
+            .await
+            .is_err()
             {
                 fail.set(true);
             }

@@ -127,7 +127,7 @@ test("a flipped digit shows how far the damage runs", async ({ page }) => {
   await box(page, "Message").fill("baaba");
   await button(page, "Flip a digit").click();
   await page.locator("[data-digit='0']").click();
-  await expect(page.getByTestId("damage")).toContainText("turns 1 symbol into 2. The decoder is back in step at digit 3");
+  await expect(page.getByTestId("damage")).toContainText("turns 1 symbol into 2 others. The decoder is back in step at digit 3");
   await expect(page.locator(".tape-symbol.is-wrong")).toHaveCount(2);
   await button(page, "Restore what the encoder wrote").click();
   await expect(box(page, "Digits")).toHaveValue("1000100");

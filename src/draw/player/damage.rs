@@ -59,7 +59,8 @@ impl Damage {
             1 => format!("Changing digit {}", self.first_changed + 1),
             changed => format!("Changing {changed} digits"),
         };
-        let effect = format!("turns {} into {}", counted(self.lost, "symbol"), self.made);
+        let effect =
+            format!("turns {} into {}", counted(self.lost, "symbol"), counted(self.made, "other"));
         match self.back_in_step {
             Some(digit) => {
                 format!("{cause} {effect}. The decoder is back in step at digit {}.", digit + 1)

@@ -96,7 +96,7 @@ fn a_flipped_digit_is_followed_until_the_decoder_is_back_in_step() {
     // 10.0.0.10.0 becomes 0.0.0.0.10.0.
     let timeline = Timeline::new(script("binary", "baaba", Some("0000100"))).unwrap();
     let expected =
-        "Changing digit 1 turns 1 symbol into 2. The decoder is back in step at digit 3.";
+        "Changing digit 1 turns 1 symbol into 2 others. The decoder is back in step at digit 3.";
     assert_eq!(timeline.damage().unwrap(), expected);
     let end = timeline.step(timeline.last());
     let wrong: Vec<bool> = end.symbol_cells(0..99).iter().map(|cell| cell.is_wrong).collect();

@@ -111,6 +111,13 @@ pub(super) fn take(rows: &mut Vec<Row>, cx: &mut Context) -> Vec<String> {
     let first = rows.iter().position(|row| has_number(row)).unwrap_or(0);
     let (header, start) =
         if is_numeric(&rows[first..]) && !rows[..first].iter().any(|row| is_named(row)) {
+            // With one year, the row could as well be a word and its count.
+            if let [name, year] = &rows[first][..]
+                && !name.is_blank()
+            {
+                let row = super::grid::cited(&format!("{} {}", name.text, year.text));
+                cx.note(format!("line {} ({row}) was taken for the header", name.line));
+            }
             (Some(first), first + 1)
         } else {
             find(&rows[..first], &rows[first], cx)

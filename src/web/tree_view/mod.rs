@@ -203,14 +203,13 @@ pub(crate) fn TreeView(props: &TreeViewProps) -> Html {
                 onmousedown={|event: MouseEvent| event.prevent_default()}
             >
                 if size.is_some() {
-                    <svg aria-hidden="true">
-                        <g class="scene" style={transform}>
-                            <Shapes figure={figure.clone()} scene={scene.clone()} edges=true />
-                            { overlay::under(props, &scene, lit) }
-                            <Shapes figure={figure.clone()} scene={scene.clone()} edges=false />
-                            { overlay::over(props, &scene, lit) }
-                        </g>
-                    </svg>
+                    // Separate layers, or each step would lay all the still text out again.
+                    <div class="scene" style={transform} aria-hidden="true">
+                        <svg><Shapes figure={figure.clone()} scene={scene.clone()} edges=true /></svg>
+                        <svg>{ overlay::under(props, &scene, lit) }</svg>
+                        <svg><Shapes figure={figure.clone()} scene={scene.clone()} edges=false /></svg>
+                        <svg>{ overlay::over(props, &scene, lit) }</svg>
+                    </div>
                 }
             </div>
             if is_live {

@@ -39,9 +39,10 @@ pub(super) fn Tape(props: &TapeProps) -> Html {
     let redraw = use_force_update();
     let target = use_memo((props.index, props.timeline.clone(), in_sight), |_| {
         let (head, mut first) = (step.head(), first.borrow_mut());
+        // Even a narrow tape keeps the present codeword in sight.
+        let behind = (in_sight / 3).max(in_sight.saturating_sub(3).min(5));
         let is_hidden = head < *first + in_sight / 8 || head + in_sight / 6 + 2 > *first + in_sight;
-        let target =
-            head.saturating_sub(in_sight / 3).min((step.columns() + 2).saturating_sub(in_sight));
+        let target = head.saturating_sub(behind).min((step.columns() + 2).saturating_sub(in_sight));
         (is_hidden && !*is_flipping).then(|| *first = target).map(|()| target)
     });
     use_effect_with((Shared::from(target), scroller.clone()), |(target, scroller)| {
