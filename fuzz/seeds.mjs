@@ -21,6 +21,7 @@ const seeds = {
   ],
   code: JSON.parse(String(data("paper-codes.json"))).map((/** @type {{ code: object }} */ { code }) => JSON.stringify(code)),
   link: [link, inflateSync(Buffer.from(link.split(".")[2], "base64url"))],
+  file: readdirSync("../tests/data/files").filter((name) => name.endsWith(".aifv")).map((name) => data(`files/${name}`)),
 };
 
 const [reader, folder] = argv.slice(2);
