@@ -65,16 +65,17 @@ impl Check<'_> {
 
     fn start(self, symbol: usize) -> Option<Violation> {
         let (k, word) = (self.tree.index(), &self.tree.codewords()[symbol]);
-        let (name, reserved) = (tree_name(k), self.family.reserved_text(k));
+        let name = || tree_name(k);
         let fault = match (self.family.radix(), &word.digits[..]) {
             _ if k == 0 => return None,
             (_, digits) if self.family.is_reserved(k, digits) => {
-                format!("starts with {reserved}, which {name} must leave to the tree before it")
+                let reserved = self.family.reserved_text(k);
+                format!("starts with {reserved}, which {} must leave to the tree before it", name())
             }
-            (2, []) => format!("is on the root, which holds no symbol in {name}"),
+            (2, []) => format!("is on the root, which holds no symbol in {}", name()),
             (2, [0]) => "is on the slave below the root, which holds no symbol".into(),
             (_, []) if word.next <= k => {
-                format!("is on the root, so it must lead to a tree after {name}")
+                format!("is on the root, so it must lead to a tree after {}", name())
             }
             _ => return None,
         };

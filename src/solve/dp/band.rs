@@ -15,7 +15,8 @@ type Alternative = (usize, f64);
 struct Record {
     symbols: usize,
     first: usize,
-    opens: Vec<u8>,
+    /// Where its entries stand in [`Band::choices`].
+    entries: Range<usize>,
 }
 
 /// For each number of slots that the symbols so far may open, how much more they pay for it than
@@ -30,6 +31,8 @@ pub(super) struct Band {
     /// What the symbols pay for their best kinds.
     net_toll: f64,
     records: Option<Vec<Record>>,
+    /// For each entry of each record, the slots that the chosen kind opens.
+    choices: Vec<u8>,
 }
 
 impl Band {
@@ -43,26 +46,32 @@ impl Band {
             scratch: Vec::new(),
             net_toll: 0.0,
             records: None,
+            choices: Vec::new(),
         }
     }
 
     /// Takes in more symbols, and drops the ends of the band that exceed `slack`.
     pub fn add(&mut self, levels: &Levels, ranks: Range<usize>, slack: f64) {
         let slack = slack.max(0.0);
+        // By the slots that a kind opens, and of a fixed length, so that the loops over it vectorise.
+        let mut costs = [f64::INFINITY; MAX_RADIX];
+        levels.kinds.iter().for_each(|kind| costs[kind.opens] = kind.cost);
+        let refunds: [f64; MAX_RADIX] = std::array::from_fn(|opens| opens as f64 * self.price);
+        let mut all = [(0, 0.0); MAX_RADIX];
         for run in levels.weights.p[ranks].chunk_by(|a, b| a == b) {
-            let mut all = [(0, 0.0); MAX_RADIX];
-            let (mut least, mut count) = (f64::INFINITY, 0);
-            for kind in &levels.kinds {
-                let net = run[0] * kind.cost - kind.opens as f64 * self.price;
-                least = if net < least { net } else { least };
-                all[count] = (kind.opens, net);
-                count += usize::from(net - least <= slack);
-            }
+            let nets: [f64; MAX_RADIX] = std::array::from_fn(|j| run[0] * costs[j] - refunds[j]);
+            let least = least_of(nets);
             self.net_toll += least * run.len() as f64;
             let mut kept = 0;
-            for i in 0..count {
-                all[kept] = (all[i].0, all[i].1 - least);
-                kept += usize::from(all[kept].1 <= slack);
+            for (opens, net) in nets.into_iter().enumerate() {
+                if net - least <= slack {
+                    all[kept] = (opens, net - least);
+                    kept += 1;
+                }
+            }
+            if kept == 1 && self.records.is_none() {
+                self.first += all[0].0 * run.len();
+                continue;
             }
             self.add_equal(&mut all[..kept], run.len(), slack);
         }
@@ -109,15 +118,15 @@ impl Band {
             }
         }
         if let Some(records) = &mut self.records {
-            let mut record =
-                Record { symbols, first: self.first, opens: vec![0; self.scratch.len()] };
+            let start = self.choices.len();
+            self.choices.resize(start + self.scratch.len(), 0);
             for (opens, shift, extra) in shifted {
-                let entries = record.opens[shift..].iter_mut().zip(&self.scratch[shift..]);
+                let entries = self.choices[start + shift..].iter_mut().zip(&self.scratch[shift..]);
                 for ((kind, to), from) in entries.zip(&self.excess) {
                     *kind = if from + extra == *to { opens as u8 } else { *kind };
                 }
             }
-            records.push(record);
+            records.push(Record { symbols, first: self.first, entries: start..self.choices.len() });
         }
         self.scratch.truncate(self.end.saturating_sub(self.first));
         let start = self.scratch.iter().position(|&excess| excess <= slack).unwrap_or(0);
@@ -138,6 +147,16 @@ impl Band {
     }
 }
 
+/// Halves the list again and again, as a running least would make each step wait for the last.
+fn least_of(mut values: [f64; MAX_RADIX]) -> f64 {
+    for half in [8, 4, 2, 1] {
+        for i in 0..half {
+            values[i] = if values[i + half] < values[i] { values[i + half] } else { values[i] };
+        }
+    }
+    values[0]
+}
+
 /// How many of a move's symbols lead to each tree.
 pub(super) fn kinds_of(levels: &Levels, placed: usize, chosen: Move) -> Option<[usize; MAX_RADIX]> {
     let mut counts = [0; MAX_RADIX];
@@ -156,7 +175,8 @@ pub(super) fn kinds_of(levels: &Levels, placed: usize, chosen: Move) -> Option<[
     band.add(levels, ranks, chosen.toll - refund - best.net_toll + rounding);
     let mut opened = chosen.opened;
     for record in band.records?.iter().rev() {
-        let opens = usize::from(*record.opens.get(opened.checked_sub(record.first)?)?);
+        let choices = &band.choices[record.entries.clone()];
+        let opens = usize::from(*choices.get(opened.checked_sub(record.first)?)?);
         counts[opens] += record.symbols;
         opened = opened.checked_sub(opens * record.symbols)?;
     }
