@@ -237,3 +237,13 @@ test("a long message keeps few elements on the tape", async ({ page }) => {
   await button(page, "Draw at random from the source").click();
   await expect(box(page, "Message")).toHaveValue(/^(?!(acbd){9})[a-d]{10000}$/);
 });
+
+test("the marker and the lit path show however a step is reached", async ({ page }) => {
+  const tree = page.locator("[data-testid=tree][aria-current]");
+  for (const name of ["Next symbol", "Next symbol", "Step back", "Step forward"]) {
+    await button(page, name).click();
+    for (const part of [".tree-current", ".marker .halo", "path.lit >> nth=0"]) {
+      await expect(tree.locator(part), `${part} after ${name}`).toBeVisible();
+    }
+  }
+});

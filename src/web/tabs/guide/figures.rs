@@ -64,7 +64,10 @@ pub(super) fn Clash(PageProps { dispatch }: &PageProps) -> Html {
     ];
     let sign = if switches { text("b", "", "≠") } else { text("b", "problem", "=") };
     let picture = vec![
-        div(if switches { "guide-trees is-still" } else { "guide-trees is-still is-alone" }, trees),
+        div(
+            if switches { "guide-trees is-at-rest" } else { "guide-trees is-at-rest is-alone" },
+            trees,
+        ),
         div(
             "guide-versus",
             vec![example.strip("caa", switches), sign, example.strip("d", switches)],
