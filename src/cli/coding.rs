@@ -9,7 +9,8 @@ use super::{Failure, print};
 use crate::code::digits_text;
 use crate::codec::{Decoder, EventKind, digits};
 use crate::source::label::printable;
-use crate::source::read::{self, counted};
+use crate::source::phrase::counted;
+use crate::source::read;
 use crate::source::{MAX_MESSAGE_SYMBOLS, message};
 
 /// The most text that either command reads or writes, in bytes.

@@ -6,7 +6,7 @@ use super::{Failure, print};
 use crate::code::{huffman, tree_name};
 use crate::solve::program::Program;
 use crate::solve::{Options, solve};
-use crate::source::read::counted;
+use crate::source::phrase::counted;
 
 const EXAMPLES: &str = "\
 Examples:

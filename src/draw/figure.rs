@@ -7,7 +7,7 @@ use super::number::percent;
 use super::scene::{Extent, Item, MARGIN, Scene, Shape};
 use crate::code::{Code, Family, NodeKind, ROOT, Tree, digits_text, tree_name};
 use crate::source::label::{quoted, short};
-use crate::source::read::counted;
+use crate::source::phrase::counted;
 
 /// Below this scale, labels are hard to read.
 pub(crate) const LEGIBLE: f64 = 0.8;

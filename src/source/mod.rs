@@ -3,6 +3,7 @@
 mod distribution;
 pub(crate) mod label;
 pub(crate) mod message;
+pub(crate) mod phrase;
 pub(crate) mod presets;
 pub(crate) mod read;
 

@@ -94,7 +94,7 @@ mod tests {
         let (opening, notices) =
             file("aab".repeat(100_000).as_bytes(), ReadAs::Characters).unwrap();
         assert_eq!((&*opening.text, opening.read_as), ("a 200000\nb 100000", ReadAs::Table));
-        assert_eq!(notices, ["the file gave 2 symbols, counted in 300000 characters"]);
+        assert_eq!(notices, ["the file gave 2 symbols, counted in 300,000 characters"]);
         assert_eq!(&*file(b"aab", ReadAs::Characters).unwrap().0.text, "aab");
     }
 

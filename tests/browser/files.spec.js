@@ -97,8 +97,10 @@ test("a cut, damaged or foreign file gets its error and no download", async ({ p
 });
 
 test("a large file is read in slices, with progress", async ({ page }) => {
-  const [worker] = await Promise.all([page.waitForEvent("worker"), give(page, "first.txt", TEXT, "compressed")]);
-  await worker.evaluate(() => {
+  await give(page, "first.txt", TEXT, "compressed");
+  await solved(page);
+  const inEachWorker = (work) => Promise.all(page.workers().map((worker) => worker.evaluate(work)));
+  await inEachWorker(() => {
     const read = self.FileReaderSync.prototype.readAsArrayBuffer;
     self.FileReaderSync.prototype.readAsArrayBuffer = function (blob) {
       (self.sizes ??= []).push(blob.size);
@@ -113,7 +115,7 @@ test("a large file is read in slices, with progress", async ({ page }) => {
   await drop(page, "large.txt", 48);
   await expect(latest(page)).toContainText("50,331,648 bytes");
   await expect(latest(page)).toHaveAttribute("data-state", "compressed", { timeout: 60_000 });
-  expect(Math.max(...(await worker.evaluate(() => self.sizes)))).toBe(MIB);
+  expect(Math.max(...(await inEachWorker(() => self.sizes ?? [])).flat())).toBe(MIB);
   expect(await page.evaluate(() => window.seen.size)).toBeGreaterThan(10);
 });
 

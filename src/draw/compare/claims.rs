@@ -1,9 +1,10 @@
 //! The claims of the paper's Section V, checked against what was computed.
 
-use super::number::{counted, listed};
+use super::number::listed;
 use super::subject::gain;
 use super::sweep::{Point, Sources, Sweep, preset_name};
 use crate::draw::number::percent;
+use crate::source::phrase::counted;
 
 /// The paper says "almost the same", which is read here as within this share.
 const ALMOST: f64 = 0.01;

@@ -5,8 +5,9 @@
 
 use super::Comparison;
 use super::exact::sum;
-use super::number::{Fraction, Number, counted};
+use super::number::{Fraction, Number};
 use crate::code::{Family, NodeKind, ROOT, Tree};
+use crate::source::phrase::counted;
 
 /// A piece narrower than this share of the bar cannot be seen, and joins its narrow neighbours.
 const VISIBLE: f64 = 1.0 / 250.0;

@@ -97,20 +97,6 @@ pub(crate) fn trimmed(value: f64, places: usize) -> String {
     if places == 0 { text } else { text.trim_end_matches('0').trim_end_matches('.').into() }
 }
 
-/// A count with its thousands set apart: "65,536".
-pub(crate) fn grouped(count: impl ToString) -> String {
-    let mut text = count.to_string();
-    for at in (1..text.len().saturating_sub(2)).rev().step_by(3) {
-        text.insert(at, ',');
-    }
-    text
-}
-
-/// "1 bit", "2 bits".
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
-}
-
 /// "a", "a and b", "a, b and c".
 pub(crate) fn listed(items: &[String]) -> String {
     match items {
@@ -145,6 +131,5 @@ mod tests {
             [-0.0, -0.25, 3.2e-12, 1e298].map(decimal),
             ["0.0000", "−0.2500", "3.2×10⁻¹²", "1.0×10²⁹⁸"]
         );
-        assert_eq!(counted(1_002_003, "node"), "1,002,003 nodes");
     }
 }

@@ -2,10 +2,11 @@
 
 use super::Comparison;
 use super::chart::Look;
-use super::number::{Number, counted, decimal, grouped};
+use super::number::{Number, decimal};
 use super::subject::{excess, gain};
 use crate::code::{Code, MAX_PAIR_SYMBOLS};
 use crate::draw::number::percent;
+use crate::source::phrase::{counted, grouped};
 
 /// One line of the table, as text. A cell that has no meaning is empty.
 #[derive(Debug, PartialEq)]

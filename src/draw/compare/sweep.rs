@@ -5,10 +5,10 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::chart::{Axis, Chart, Look, Series};
-use super::number::counted;
 use super::subject::excess;
 use crate::code::{Family, huffman, huffman_pairs_length, tree_name};
 use crate::solve::{Method, Options, SolveError, solve};
+use crate::source::phrase::counted;
 use crate::source::presets::{Preset, PresetError};
 use crate::source::{MAX_SYMBOLS, Source};
 

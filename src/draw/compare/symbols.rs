@@ -2,9 +2,10 @@
 
 use super::Comparison;
 use super::chart::{Axis, Chart, Look, Series};
-use super::number::{counted, decimal, listed};
+use super::number::{decimal, listed};
 use super::subject::excess;
 use crate::source::label::{quoted, short};
+use crate::source::phrase::counted;
 
 /// How many symbols a sentence names before it counts the rest.
 const NAMED: usize = 3;

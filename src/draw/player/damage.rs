@@ -1,7 +1,7 @@
 //! How far changed digits mislead the decoder.
 
 use super::run::{Run, Span};
-use crate::source::read::counted;
+use crate::source::phrase::counted;
 
 pub(super) struct Damage {
     first_changed: usize,

@@ -8,7 +8,7 @@ use crate::code::{NodeKind, digit_char, digits_text, tree_name};
 use crate::codec::framing::Ending;
 use crate::codec::{Event, EventKind};
 use crate::source::label::{quoted, short};
-use crate::source::read::counted;
+use crate::source::phrase::counted;
 
 impl Timeline {
     /// How far changed digits mislead the decoder.

@@ -1,5 +1,7 @@
 //! Taking away what surrounds the data: prompts, comments, rules and footers.
 
+use std::borrow::Cow;
+
 use super::grid::{Context, is_ellipsis};
 use super::number::is_number;
 use super::{MAX_CELLS, ReadError};
@@ -42,7 +44,7 @@ pub(super) fn clean(text: &str, cx: &mut Context) -> Result<String, ReadError> {
         } else if is_comment(trimmed) {
             cx.leave_out(number, trimmed);
         } else if !is_furniture(trimmed) {
-            cleaned.push_str(without_comment(line));
+            cleaned.push_str(&without_math_marks(without_comment(line)));
         }
         cleaned.push('\n');
     }
@@ -132,6 +134,19 @@ fn without_comment(line: &str) -> &str {
         && data.matches('"').count() % 2 == 0
         && is_comment(comment.trim());
     if is_comment { data } else { line }
+}
+
+/// Drops the dollars of "$p_1 = 0.4$, $p_2 = 0.6$", where each pair encloses an equation.
+fn without_math_marks(line: &str) -> Cow<'_, str> {
+    let is_equation = |span: &str| {
+        span.starts_with(char::is_alphabetic) && span.contains('=') && !span.ends_with(' ')
+    };
+    let marks = line.matches('$').count();
+    let is_math = marks > 0
+        && marks.is_multiple_of(2)
+        && !line.contains(['"', '\'', '&', '\t'])
+        && line.split('$').skip(1).step_by(2).all(is_equation);
+    if is_math { line.replace('$', "").into() } else { line.into() }
 }
 
 /// Whether a line is what a program prints around its data, and so not worth a notice.

@@ -34,6 +34,7 @@ mod yaml;
 use serde::{Deserialize, Serialize};
 
 use super::Source;
+use super::phrase::counted;
 pub(crate) use encoding::decode;
 pub use error::ReadError;
 pub(crate) use exact::write;
@@ -94,11 +95,6 @@ impl Reading {
     }
 }
 
-/// "1 symbol", "4 symbols".
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
 /// Reads a distribution or counts a sample. `column` names the weights' column of a table.
 pub(crate) fn read(
     text: &str,
@@ -152,7 +148,7 @@ fn table(text: &str, cx: &mut Context) -> Result<Table, ReadError> {
     } else if let Some(table) = pairs::uniq(text) {
         cx.style = Style::Delimited;
         return Ok(table);
-    } else if let Some(table) = list::table(text, cx) {
+    } else if let Some(table) = pairs::proportion(text).or_else(|| list::table(text, cx)) {
         return Ok(table);
     }
     let yaml = yaml::bracketed(text);

@@ -63,6 +63,21 @@ pub(super) fn inline(text: &str, cx: &mut Context) -> Result<Option<Table>, Read
     Ok(Some(records.unwrap_or(Table::keyed(all))))
 }
 
+/// The table of "a : b : c = 5 : 3 : 2".
+pub(super) fn proportion(text: &str) -> Option<Table> {
+    let [(text, line)] = filled_lines(text)[..] else { return None };
+    let (labels, weights) = text.split_once('=')?;
+    let cells = |side: &str| side.split(':').map(|piece| Cell::new(piece, line)).collect::<Row>();
+    let (labels, weights) = (cells(labels), cells(weights));
+    let is_name = |cell: &Cell| cell.is_text() && !cell.text.contains([' ', ',', ';']);
+    let fits = labels.len() > 1
+        && labels.len() == weights.len()
+        && labels.iter().all(is_name)
+        && weights.iter().all(Cell::is_number);
+    let rows = labels.into_iter().zip(weights).map(|(label, weight)| vec![label, weight]);
+    fits.then(|| Table::keyed(rows.collect()))
+}
+
 /// All the pairs of a line, if it has nothing else.
 fn scan(text: &str, line: usize) -> Option<Vec<Row>> {
     let (mut pairs, mut waiting): (Vec<Row>, Row) = (Vec::new(), Row::new());

@@ -4,8 +4,9 @@ use std::collections::HashMap;
 
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::{ReadError, Reading, counted};
+use super::{ReadError, Reading};
 use crate::source::label::{of_byte, quoted};
+use crate::source::phrase::counted;
 use crate::source::{MAX_LABEL_BYTES, MAX_SYMBOLS, Source};
 
 /// Counts of distinct pieces, in order of first appearance.

@@ -90,6 +90,14 @@ pub(super) fn rows(text: &str, cx: &mut Context) -> Vec<Row> {
     }
     let cells = |line: &Vec<Word>| line.iter().map(|word| word.cell.clone()).collect::<Row>();
     let mut rows: Vec<Row> = lines.iter().map(cells).collect();
+    // With no other row to compare, only its quotes show that the 7 of `"7" 3` is a label.
+    if let [row] = &mut rows[..]
+        && let [label, weight] = &mut row[..]
+        && label.is_quoted
+        && !weight.is_quoted
+    {
+        label.number = None;
+    }
     let width = usual_width(&rows);
     let labelled = rows.iter().find(|row| row.len() == width && has_number(row));
     let label_column = labelled.and_then(|row| row.iter().position(Cell::is_text));
@@ -124,6 +132,7 @@ fn split_lines(text: &str) -> Vec<Vec<Word>> {
                 .for_each(|line| line.0 = line.0.strip_prefix(bullet).unwrap_or(line.0));
         }
     }
+    drop_numbering(&mut lines);
     // The colon of "12:30 45" is part of the label.
     let is_signed = |line: &&(&str, usize)| {
         let Some((_, rest)) = split_at_sign(line.0, 0) else { return false };
@@ -140,6 +149,18 @@ fn split_lines(text: &str) -> Vec<Vec<Word>> {
             None => words(text, line, false),
         };
     lines.iter().map(split).collect()
+}
+
+/// Drops the "1)", "2)" and so on of a numbered list, if each line has a label besides.
+fn drop_numbering(lines: &mut [(&str, usize)]) {
+    let first = lines.iter().position(|line| line.0.starts_with("1) ")).unwrap_or(lines.len());
+    let items = lines[first..].iter().zip(1..).map(|(line, number): (_, usize)| {
+        let item = line.0.strip_prefix(&format!("{number}) "))?.trim_start();
+        item.split_whitespace().nth(1).map(|_| item)
+    });
+    if let Some(items) = items.collect::<Option<Vec<&str>>>() {
+        lines[first..].iter_mut().zip(items).for_each(|(line, item)| line.0 = item);
+    }
 }
 
 /// Whether all lines have as many words, and a header or a short line shows that each is a cell.

@@ -5,7 +5,8 @@ mod svg;
 
 pub(crate) use scale::{Axis, Scale};
 
-use super::number::{decimal, grouped, trimmed};
+use super::number::{decimal, trimmed};
+use crate::source::phrase::grouped;
 
 /// What a series stands for. Each has its own colour, marker and dashes, the same in every chart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

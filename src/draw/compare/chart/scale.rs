@@ -1,6 +1,6 @@
 //! Axes: their ranges, round ticks, and the way from a value to a pixel.
 
-use crate::draw::compare::number::grouped;
+use crate::source::phrase::grouped;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Kind {

@@ -1,8 +1,8 @@
 //! A chart as SVG. The page shows the very markup that is exported, and recolours it by class.
 
 use super::{Chart, Look, Plot, SAMPLE, Series};
-use crate::draw::compare::number::counted;
 use crate::draw::export::escaped;
+use crate::source::phrase::counted;
 
 const INK: &str = "#24292f";
 const FAINT: &str = "#59636e";

@@ -7,9 +7,10 @@ use crate::code::tree_name;
 use crate::draw::compare::Comparison;
 use crate::draw::compare::bounds::Bound;
 use crate::draw::compare::kraft::{Filling, KraftBar};
-use crate::draw::compare::number::{counted, decimal};
+use crate::draw::compare::number::decimal;
 use crate::draw::number::percent;
 use crate::source::label::{quoted, short};
+use crate::source::phrase::counted;
 use crate::web::ui::{hue, tree_tag};
 
 pub(super) fn kraft(comparison: &Comparison) -> Html {

@@ -14,8 +14,8 @@ use yew::prelude::*;
 
 use super::TabProps;
 use crate::draw::compare::Comparison;
-use crate::draw::compare::number::grouped;
 use crate::draw::compare::simulation::SIMULATED_SYMBOLS;
+use crate::source::phrase::grouped;
 use crate::web::ui::{Icon, Shared, icon};
 use chart::ChartView;
 use parts::{beside, button, div};

@@ -8,10 +8,11 @@ use super::PartProps;
 use super::chart::ChartView;
 use super::parts::{div, element, section, styled, table, text};
 use crate::draw::compare::chart::Look;
-use crate::draw::compare::number::{counted, decimal, trimmed};
+use crate::draw::compare::number::{decimal, trimmed};
 use crate::draw::compare::symbols::Account;
 use crate::draw::number::percent;
 use crate::source::label::short;
+use crate::source::phrase::counted;
 use crate::web::ui::use_rows;
 
 pub(super) const PAGE: usize = 12;

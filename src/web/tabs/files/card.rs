@@ -6,9 +6,8 @@ use yew::prelude::*;
 use super::queue::{Entry, Stage};
 use super::summary::{self, HISTOGRAM_HEIGHT, Row, bytes};
 use crate::codec::file::Report;
-use crate::draw::compare::number::grouped;
 use crate::source::label::printable;
-use crate::source::read::counted;
+use crate::source::phrase::{counted, grouped};
 use crate::web::session::{Action, Opening, Tab};
 use crate::web::ui::{Icon, dom, icon, icon_button, sentence};
 

@@ -3,8 +3,8 @@
 use std::fmt::Write;
 
 use crate::codec::file::{Report, SUFFIX};
-use crate::draw::compare::number::grouped;
 use crate::draw::number::percent;
+use crate::source::phrase::grouped;
 use crate::source::{Source, label};
 
 /// The height of the histogram's tallest bar. Each bar is one unit wide.
