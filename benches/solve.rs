@@ -218,8 +218,13 @@ fn radix(sources: &[Named]) -> Outcome {
     for (name, source) in
         sources.iter().chain([&zipf]).filter(|named| named.1.symbols().len() == 256)
     {
-        let time = |radix| Ok(timed(source, radix, Method::Auto)?.0);
-        let times = [2, 3, 4, 8, 16].into_iter().map(time).collect::<Outcome<Vec<f64>>>()?;
+        // In turns, so that a slow spell of the machine does not fall on one side of the ratio.
+        let mut times = [f64::INFINITY; 5];
+        for _ in 0..5 {
+            for (least, radix) in times.iter_mut().zip([2, 3, 4, 8, 16]) {
+                *least = least.min(timed(source, radix, Method::Auto)?.0);
+            }
+        }
         let cells: Vec<String> = times.iter().map(|&millis| time_text(millis, true)).collect();
         println!("| {name} | {} | {:.1} |", cells.join(" | "), times[4] / times[0]);
         ratios.push(times[4] / times[0]);

@@ -1,7 +1,7 @@
 //! Algorithm 1, for any number of trees.
 
 use super::chain::Chain;
-use super::dp::Dp;
+use super::dp::{Dp, Starts};
 use super::program::{self, Budget, Ending};
 use super::progress::{Listener, Progress};
 use super::{
@@ -35,8 +35,15 @@ pub(super) fn run(
     progress.offer(&shapes, Chain::new(&weights, &indices, &shapes).average_length);
     let start = |&k: &usize| options.initial_cost.filter(|_| k > 0).unwrap_or(family.ideal_cost(k));
     let mut costs: Vec<f64> = indices.iter().map(start).collect();
-    let mut run =
-        Run { options, indices, shapes, huffman_depth: huffman.depth(), nodes: 0, progress };
+    let mut run = Run {
+        options,
+        indices,
+        shapes,
+        huffman_depth: huffman.depth(),
+        nodes: 0,
+        starts: Starts::default(),
+        progress,
+    };
 
     while run.progress.keep_going() && weights.len() > 1 && run.progress.rounds.len() < MAX_ROUNDS {
         let (round, minima) = run.round(&Problem::new(&weights, family, &costs));
@@ -65,6 +72,7 @@ struct Run<'a, 'b> {
     huffman_depth: usize,
     /// The work of branch and bound so far.
     nodes: u64,
+    starts: Starts,
     progress: Progress<'a, 'b>,
 }
 
@@ -76,6 +84,7 @@ impl Run<'_, '_> {
     /// takes a small part of the time.
     fn round(&mut self, problem: &Problem) -> (Round, Vec<f64>) {
         let mut dp = Dp::new(problem);
+        dp.starts = std::mem::take(&mut self.starts);
         let (mut minima, mut exact, mut complete) = (Vec::new(), Vec::new(), true);
         for (&index, shape) in self.indices.iter().zip(&self.shapes) {
             let to_beat = problem.objective(shape) - STRICTLY;
@@ -84,6 +93,7 @@ impl Run<'_, '_> {
             minima.push(found.lower_bound);
             exact.push(found.shape);
         }
+        self.starts = dp.starts;
         let costs: Vec<f64> = self.indices.iter().map(|&index| problem.costs[index]).collect();
         let lower_bound = minima.iter().zip(&costs).map(|(v, c)| v - c).fold(f64::MAX, f64::min);
         self.progress.lower_bound = self.progress.lower_bound.max(lower_bound);

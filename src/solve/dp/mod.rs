@@ -17,12 +17,15 @@ mod prices;
 mod search;
 mod tail;
 
+use std::rc::Rc;
+
 use band::kinds_of;
 use levels::{Levels, State};
+use prices::Prices;
 use search::{Search, Stopped};
 
 use super::{KeepGoing, Problem, Shape};
-use crate::code::Place;
+use crate::code::{MAX_RADIX, Place};
 
 /// The outcome of the search for one tree.
 pub(super) struct Found {
@@ -36,7 +39,12 @@ pub(super) struct Found {
 pub(super) struct Dp<'a> {
     problem: &'a Problem<'a>,
     search: Search<'a>,
+    pub starts: Starts,
 }
+
+/// The prices that each tree's search began with. The next round's are near them.
+#[derive(Default)]
+pub(super) struct Starts([Option<Rc<Prices>>; MAX_RADIX]);
 
 /// A way to begin a tree: the kind of the symbol on its root, if any, and where that leads.
 struct Opening {
@@ -48,14 +56,19 @@ struct Opening {
 
 impl<'a> Dp<'a> {
     pub fn new(problem: &'a Problem) -> Self {
-        Self { problem, search: Search::new(Levels::new(problem)) }
+        Self { problem, search: Search::new(Levels::new(problem)), starts: Starts::default() }
     }
 
     /// Searches for a T<sub>tree</sub> with an objective below `to_beat`.
     pub fn best_tree(&mut self, tree: usize, to_beat: f64, keep_going: KeepGoing) -> Found {
         let openings = self.openings(tree);
         let starts: Vec<_> = openings.iter().map(|opening| (opening.cost, opening.state)).collect();
-        match self.search.best_of(&starts, to_beat, keep_going) {
+        if let Some(prices) = self.starts.0[tree].take() {
+            self.search.start_near(prices);
+        }
+        let best = self.search.best_of(&starts, to_beat, keep_going);
+        self.starts.0[tree] = self.search.start();
+        match best {
             Ok(None) => Found { shape: None, lower_bound: to_beat, complete: true },
             Ok(Some((i, lower_bound))) => {
                 let shape = self.trace(tree, &openings[i]);

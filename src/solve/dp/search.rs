@@ -75,6 +75,16 @@ impl<'a> Search<'a> {
         self.levels.settled(state).unwrap_or_else(|| priced().max(0.0))
     }
 
+    /// The prices that the last search began with.
+    pub fn start(&self) -> Option<Rc<Prices>> {
+        self.last_start.as_ref().map(|guide| guide.prices.clone())
+    }
+
+    /// Makes the next search look for its first prices near these.
+    pub fn start_near(&mut self, prices: Rc<Prices>) {
+        self.last_start = Some(Guide { prices, level: 0, own: false });
+    }
+
     /// Of these states, each with the cost of reaching it, the best and its total, if that is
     /// below `to_beat`.
     pub fn best_of(
