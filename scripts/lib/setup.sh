@@ -143,8 +143,10 @@ need_linters() {
 build_page() {
   need_web_tools
   say "building the page into dist/"
-  # Trunk reads the dependency graph offline, so every crate must be here first.
+  # Trunk works offline, so every crate must be here first. Only a fetch that names the target
+  # brings those of a standard library that is built from source.
   with_wasm cargo fetch --locked
+  with_wasm cargo fetch --locked --target "$WASM"
   NO_COLOR=true with_wasm trunk build --release --offline
   node scripts/lib/single-file.js dist
 }
