@@ -11,6 +11,8 @@ use crate::source::phrase::counted;
 
 /// Below this scale, labels are hard to read.
 pub(crate) const LEGIBLE: f64 = 0.8;
+/// A tree is drawn this much smaller still, if that shows all of it.
+const TO_BE_WHOLE: f64 = 0.78;
 /// The most tips that an unfolded tree has, which bounds the elements on the page.
 const MOST_TIPS: usize = 512;
 /// How much wider than it must be a small tree is drawn, where there is room.
@@ -66,28 +68,29 @@ impl Figure {
         // Panels of one size share this, so neighbouring trees are drawn alike.
         let largest = (height / 330.0).min(width / 320.0).clamp(1.0, 1.6);
         let least = LEGIBLE * largest;
-        let depth = if unfolded {
-            MOST_TIPS
-        } else {
-            ((height / least - 2.0 * MARGIN) / LEVEL_HEIGHTS.0) as usize
-        };
-        let mut tips = if unfolded { MOST_TIPS } else { 64 };
+        let depth_at = |scale: f64| ((height / scale - 2.0 * MARGIN) / LEVEL_HEIGHTS.0) as usize;
+        // The first try is for the whole tree.
+        let mut most =
+            if unfolded { (MOST_TIPS, MOST_TIPS) } else { (64, depth_at(least * TO_BE_WHOLE)) };
         loop {
+            let (tips, depth) = most;
             let open = self.subtrees.likeliest(&self.tree, tips, depth);
             let scene = self.lay_out(&open, LEVEL_HEIGHTS.0);
-            if unfolded || scene.width * least <= width || tips < 3 {
-                let fit = (width / scene.width).min(height / scene.height);
-                let is_whole =
-                    fit >= least && scene.items.iter().all(|item| item.shape != Shape::Folded);
+            let fit = (width / scene.width).min(height / scene.height);
+            let is_whole = fit >= least * TO_BE_WHOLE
+                && scene.items.iter().all(|item| item.shape != Shape::Folded);
+            let is_legible = depth <= depth_at(least) && scene.width * least <= width;
+            if unfolded || is_whole || is_legible || tips < 3 {
                 let scale = if is_whole { fit.min(largest) } else { least };
                 let room = (height / scale - 2.0 * MARGIN) / scene.levels.max(1) as f64;
-                let level_height = room.clamp(LEVEL_HEIGHTS.0, LEVEL_HEIGHTS.1);
+                let level_height =
+                    room.clamp(LEVEL_HEIGHTS.0, LEVEL_HEIGHTS.1 / scale.clamp(0.5, 1.0));
                 // A folded tree leaves room for the path to open.
                 let usable = if is_whole { width } else { 0.9 * width };
                 let spread = (usable / scale / scene.width).clamp(1.0, MOST_SPREAD);
                 return Plan { open, level_height, spread, scale, is_whole };
             }
-            tips = tips * 4 / 5;
+            most = (tips * 4 / 5, depth_at(least));
         }
     }
 
@@ -184,6 +187,7 @@ mod tests {
         let plan = figure.plan((380.0, 280.0), false);
         let deepest = figure.tree.node_of(4095);
         let scene = figure.scene(&plan, &[deepest], &[]);
+        assert!(scene.item_of(figure.tree.node_of(0)).is_some(), "the likeliest symbol shows");
         assert!(!plan.is_whole && plan.scale >= LEGIBLE);
         assert!(scene.items.len() < 100 && scene.item_of(deepest).is_some());
     }

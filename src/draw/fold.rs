@@ -9,6 +9,8 @@ use crate::code::{ROOT, Tree};
 pub(crate) struct Subtrees {
     pub probability: Vec<f64>,
     pub symbols: Vec<usize>,
+    /// The nodes from the root to the likeliest symbol, which ascend.
+    first_path: Vec<usize>,
 }
 
 impl Subtrees {
@@ -21,18 +23,26 @@ impl Subtrees {
                 probabilities.get(symbol).unwrap_or(&(1.0 / count as f64));
             symbols[tree.node_of(symbol)] += 1;
         }
+        let likeliest = (0..nodes.len())
+            .rev()
+            .max_by(|&a, &b| f64::total_cmp(&probability[a], &probability[b]));
+        let first_path = tree.path(likeliest.unwrap_or(ROOT));
         for (i, node) in nodes.iter().enumerate().skip(1).rev() {
             probability[node.parent] += probability[i];
             symbols[node.parent] += symbols[i];
         }
-        Self { probability, symbols }
+        Self { probability, symbols, first_path }
     }
 
     /// The nodes whose children to show so that the tree ends in at most `tips` places and at
     /// `depth` at most, likeliest first. The work grows with those two, and not with the tree.
     pub(crate) fn likeliest(&self, tree: &Tree, tips: usize, depth: usize) -> BTreeSet<usize> {
-        // Positive floats order as their bits do.
-        let entry = |node: usize| (self.probability[node].to_bits(), std::cmp::Reverse(node));
+        // The way to one symbol goes first, or a large tree would show nothing but folds. Positive
+        // floats order as their bits do.
+        let entry = |node: usize| {
+            let is_first = self.first_path.binary_search(&node).is_ok();
+            ((is_first, self.probability[node].to_bits()), std::cmp::Reverse(node))
+        };
         let (mut open, mut used) = (BTreeSet::new(), 1);
         let mut queue = BinaryHeap::from([entry(ROOT)]);
         while let Some((_, std::cmp::Reverse(at))) = queue.pop() {

@@ -42,6 +42,8 @@ pub(crate) struct Item {
     pub width: f64,
     /// Whether the edge from the parent turns corners, as it must in a wide fan.
     pub is_elbow: bool,
+    /// Whether the edge has so many siblings that a digit beside it could be taken for theirs.
+    pub is_in_fan: bool,
 }
 
 /// The shown part of a tree, in preorder, within `width` by `height`.
@@ -84,6 +86,7 @@ impl Scene {
         for (i, item) in items.iter_mut().enumerate() {
             (item.x, item.y) = (MARGIN + xs[i], MARGIN + depths[i] as f64 * step);
             let (children, reach) = fans[item.parent];
+            item.is_in_fan = children > 2;
             item.is_elbow = reach > step * if children > 2 { 1.9 } else { 5.0 };
         }
         let width = items.iter().map(|item| item.x + item.width / 2.0).fold(0.0, f64::max) + MARGIN;
@@ -136,7 +139,8 @@ impl Scene {
         format!("M{}", points.join("L"))
     }
 
-    /// The centre of the digit on the edge into an item: beside the edge, on its outer side.
+    /// The centre of the digit on the edge into an item: on the edge in a fan, and otherwise
+    /// beside it, on its outer side.
     pub(crate) fn digit_place(&self, item: usize) -> (f64, f64) {
         let (to, from) = (&self.items[item], &self.items[self.items[item].parent]);
         let half = 3.5 * (to.digits.chars().count().max(1) - 1) as f64;
@@ -145,6 +149,14 @@ impl Scene {
         }
         let (dx, dy) = (to.x - from.x, to.y - from.y);
         let side = if dx > 0.5 { 1.0 } else { -1.0 };
+        if to.is_in_fan {
+            // As low as the child lets it be, where the edges are furthest apart. An edge from the
+            // right passes under the badge of an incomplete node.
+            let meets_badge = dx < 0.0 && matches!(to.shape, Shape::Node(NodeKind::Incomplete(_)));
+            let clear = if meets_badge { 34.0 } else { 27.0 };
+            let along = (1.0 - clear / dx.hypot(dy)).max((from.radius() + 7.0) / dx.hypot(dy));
+            return (from.x + dx * along, from.y + dy * along);
+        }
         // The middle of what the two shapes leave visible.
         let along = 0.5 + (from.radius() - to.radius()) / (2.0 * dx.hypot(dy));
         let away = 9.5 / dx.hypot(dy);
@@ -162,7 +174,18 @@ impl Item {
             Shape::Node(NodeKind::Incomplete(_)) => chip_width(&label) + 2.0 * RING + 8.0,
             Shape::Ghost => CHIP,
         };
-        Self { shape, node, parent, digits, label, x: 0.0, y: 0.0, width, is_elbow: false }
+        Self {
+            shape,
+            node,
+            parent,
+            digits,
+            label,
+            x: 0.0,
+            y: 0.0,
+            width,
+            is_elbow: false,
+            is_in_fan: false,
+        }
     }
 
     /// Half the height of the shape.

@@ -29,12 +29,26 @@ pub(crate) fn above_optimum(length: f64, solution: &Solution) -> Option<String> 
 /// What is known of a code that is not proved optimal.
 pub(crate) fn gap(solution: &Solution) -> String {
     let gap = (solution.average_length - solution.lower_bound).max(0.0);
-    format!("at most {} above the optimum", significant(gap, 2))
+    format!("at most {} above the optimum", rounded_up(gap))
+}
+
+/// A bound to two figures, which must not make it a smaller one.
+fn rounded_up(bound: f64) -> String {
+    let figures = format!("{bound:.1e}");
+    let power = figures.split_once('e').and_then(|(_, power)| power.parse::<i32>().ok());
+    let last_figure = libm::exp10(f64::from(power.unwrap_or(0) - 1));
+    let up = (bound / last_figure).ceil() * last_figure;
+    if up < 1e-4 && up > 0.0 { format!("{up:.1e}") } else { significant(up, 2) }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_bound_is_never_rounded_down() {
+        assert_eq!([0.1014, 0.0996, 3.41e-7, 0.0].map(rounded_up), ["0.11", "0.1", "3.5e-7", "0"]);
+    }
 
     #[test]
     fn a_gain_a_tie_and_a_loss_are_told_apart() {

@@ -85,7 +85,7 @@ pub(crate) fn App(props: &AppProps) -> Html {
                     session={session.clone()}
                     {reading}
                     shown={shown.clone()}
-                    can_undo={history.before.is_some()}
+                    can_undo={!history.before.is_empty()}
                     dispatch={&dispatch}
                 />
                 <main tabindex="-1">

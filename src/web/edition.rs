@@ -20,7 +20,7 @@ use super::ui::{Shared, dom};
 
 /// Defined in index.html.
 const LOAD: &str = "aifvLoadWhole";
-/// Defined by the first edition: it stops, and returns its session and the one before as links.
+/// Defined by the first edition: it stops, and returns its session and those before it as links.
 const HAND_OVER: &str = "aifvHandOver";
 
 /// Draws every tab but Play.
@@ -77,7 +77,8 @@ fn take_over(links: &str, location: &Rc<Location>) -> Result<History, link::Link
     let (session, step): (Session, usize) = link::open(now)?;
     location.set_step(step);
     let mut history = History::new(session);
-    history.before = link::open(before).ok().map(|before| before.0.into());
+    history.before =
+        before.split(' ').filter_map(|link| Some(link::open(link).ok()?.0.into())).collect();
     Ok(history)
 }
 

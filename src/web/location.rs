@@ -84,16 +84,12 @@ impl Location {
         link
     }
 
-    /// Stops writing the address, and returns the session and the one before it as two fragments.
+    /// Stops writing the address, and returns the session and those before it as fragments.
     pub(crate) fn hand_over(&self) -> String {
         self.timer.take();
-        let before = self
-            .history
-            .borrow()
-            .before
-            .as_ref()
-            .map(|before| link::fragment(&link::pack(before), 0));
-        format!("{} {}", self.fragment(), before.unwrap_or_default())
+        let (now, history) = (self.fragment(), self.history.borrow());
+        let before = history.before.iter().map(|before| link::fragment(&link::pack(before), 0));
+        std::iter::once(now).chain(before).collect::<Vec<String>>().join(" ")
     }
 
     /// Keeps for a reload what the address does not hold yet, or cannot hold.

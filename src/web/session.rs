@@ -118,6 +118,8 @@ pub(crate) enum Action {
     Redesign(Draft),
     UseDesign(bool),
     Message(Rc<str>),
+    /// A message that the page supplied, which gives way when the source changes.
+    Sample(Rc<str>),
     Digits(Option<Rc<str>>),
     Ending(Ending),
     Tab(Tab),
@@ -133,11 +135,15 @@ impl Action {
     }
 }
 
-/// The session, and the one from before the page last replaced something that the user wrote.
+/// The most steps that can be undone.
+const MAX_UNDOS: usize = 32;
+
+/// The session, and those from before the page replaced something that the user wrote.
 #[derive(Clone, Default)]
 pub(crate) struct History {
     pub now: Rc<Session>,
-    pub before: Option<Rc<Session>>,
+    /// The oldest first. It is the one that the user typed, and is never dropped for room.
+    pub before: Vec<Rc<Session>>,
     is_reweighing: bool,
 }
 
@@ -148,19 +154,26 @@ impl History {
 
     pub(crate) fn after(&self, action: Action) -> Self {
         let is_reweighing = matches!(action, Action::Reweigh(_));
-        let before = match (&action, &self.before) {
-            (Action::Undo, Some(before)) => {
-                return Self::new(Session { tab: self.now.tab, ..(**before).clone() });
+        let mut before = self.before.clone();
+        match &action {
+            Action::Undo => {
+                let last = before.pop().unwrap_or_else(|| self.now.clone());
+                return Self {
+                    before,
+                    ..Self::new(Session { tab: self.now.tab, ..(*last).clone() })
+                };
             }
-            (Action::Reweigh(_), _) if self.is_reweighing => self.before.clone(),
-            (
-                Action::Open(_) | Action::Exhibit(_) | Action::Reweigh(_) | Action::Redesign(_),
-                _,
-            ) => Some(self.now.clone()),
+            Action::Reweigh(_) if self.is_reweighing => {}
+            Action::Open(_) | Action::Exhibit(_) | Action::Reweigh(_) | Action::Redesign(_) => {
+                if before.len() >= MAX_UNDOS {
+                    before.remove(1);
+                }
+                before.push(self.now.clone());
+            }
             // Undoing would now lose new typing.
-            (Action::Text(_) | Action::Design(_), _) => None,
-            _ => self.before.clone(),
-        };
+            Action::Text(_) | Action::Design(_) => before.clear(),
+            _ => {}
+        }
         let mut now = (*self.now).clone();
         now.apply(action);
         Self { now: now.into(), before, is_reweighing }
@@ -210,6 +223,7 @@ impl Session {
             }
             Action::UseDesign(uses_design) => self.uses_design = uses_design,
             Action::Message(message) => (self.message, self.is_own_message) = (message, true),
+            Action::Sample(message) => (self.message, self.is_own_message) = (message, false),
             Action::Digits(digits) => self.digits = digits,
             Action::Ending(ending) => self.ending = ending,
             Action::Tab(tab) => self.tab = tab,
@@ -222,7 +236,10 @@ impl Session {
         (self.text, self.read_as, self.column, self.exhibit) =
             (opening.text, opening.read_as, None, None);
         self.family = opening.family.unwrap_or(self.family);
-        self.tab = opening.tab.unwrap_or(self.tab);
+        if let Some(tab) = opening.tab {
+            // The tabs that send a source here hide the method, which may not cope with it.
+            (self.tab, self.method) = (tab, Method::Auto);
+        }
         self.uses_design = opening.design.is_some();
         self.design = opening.design.or(self.design.take());
         if opening.message.is_some() || !self.is_own_message {
@@ -250,6 +267,22 @@ mod tests {
         let dragged = typed.after(drag(3.0)).after(drag(4.0));
         assert_ne!(dragged.now.text, typed.now.text);
         assert_eq!(dragged.after(Action::Undo).now, typed.now);
+    }
+
+    #[test]
+    fn what_was_typed_outlasts_any_number_of_examples() {
+        let typed = History::default().after(Action::Text("mine 7\nyours 3".into()));
+        let open = |history: History, i: usize| history.after(Action::Exhibit(&EXHIBITS[i % 7]));
+        let opened = (0..2 * MAX_UNDOS).fold(typed.clone(), open);
+        let undone = (0..MAX_UNDOS).fold(opened, |history, _| history.after(Action::Undo));
+        assert_eq!((undone.now, undone.before.len()), (typed.now, 0));
+    }
+
+    #[test]
+    fn a_source_from_another_tab_is_solved_by_auto() {
+        let opening = Opening { text: "1 2".into(), tab: Some(Tab::Play), ..Opening::default() };
+        let forced = History::default().after(Action::Method(Method::Ip));
+        assert_eq!(forced.after(Action::Open(opening)).now.method, Method::Auto);
     }
 
     #[test]

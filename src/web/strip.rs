@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::session::{Action, Session};
 use super::shown::{Shown, Status};
-use super::ui::{Shared, prose, sentence};
+use super::ui::{Shared, dom, prose, sentence};
 use crate::code::MAX_PAIR_SYMBOLS;
 use crate::draw::design::gallery::{self, Exhibit};
 use crate::draw::number::duration;
@@ -44,6 +44,7 @@ pub(crate) fn Strip(props: &StripProps) -> Html {
     };
     let exhibit =
         props.session.exhibit.as_deref().and_then(gallery::find).filter(|_| shown.is_design);
+    let so_far = if shown.is_design || shown.solution.optimal { "" } else { " so far" };
     let state = match props.status {
         Status::Current => "current",
         Status::Improving(_) => "solving",
@@ -61,11 +62,12 @@ pub(crate) fn Strip(props: &StripProps) -> Html {
                 </dl>
                 <div class="verdict">
                     <p>
-                        <strong>{ verdict::against_huffman(length, shown.huffman_length) }</strong>
-                        { format!(" · lengths in {}s per symbol", shown.code.family().unit()) }
+                        <strong>{ verdict::against_huffman(length, shown.huffman_length) }{ so_far }</strong>
+                        { format!(" · in {}s per symbol", shown.code.family().unit()) }
                     </p>
                     <p role="status" data-testid="solve-status">{ status(props, shown) }</p>
                 </div>
+                <button class="link to-source" onclick={|_| dom::focus(".side textarea")}>{ "Change the source ↓" }</button>
             </section>
             { for shown.solution.notices.iter().map(|notice| html! { <p class="banner">{ sentence(notice) }</p> }) }
             if let Some(exhibit) = exhibit { { about(exhibit, props) } }
@@ -116,7 +118,7 @@ fn status(props: &StripProps, shown: &Shown) -> Html {
 /// What to notice in one of the paper's codes, and its messages.
 fn about(exhibit: &Exhibit, props: &StripProps) -> Html {
     let message = |&message: &&'static str| {
-        let onclick = props.dispatch.reform(move |_| Action::Message(message.into()));
+        let onclick = props.dispatch.reform(move |_| Action::Sample(message.into()));
         html! { <button class="token" aria-pressed={(*props.session.message == *message).to_string()} {onclick}>{ message }</button> }
     };
     html! {

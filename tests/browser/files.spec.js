@@ -98,7 +98,6 @@ test("a cut, damaged or foreign file gets its error and no download", async ({ p
 
 test("a large file is read in slices, with progress", async ({ page }) => {
   await give(page, "first.txt", TEXT, "compressed");
-  await solved(page);
   const inEachWorker = (work) => Promise.all(page.workers().map((worker) => worker.evaluate(work)));
   await inEachWorker(() => {
     const read = self.FileReaderSync.prototype.readAsArrayBuffer;

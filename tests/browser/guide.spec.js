@@ -59,3 +59,11 @@ test("it credits the paper, has a glossary, is accessible and fits a phone", asy
   await expectNoSidewaysScroll(page);
   await expectAccessible(page);
 });
+
+test("it opens again where it was left", async ({ page }) => {
+  const link = page.getByRole("button", { name: "Open in the player" }).last();
+  await link.click();
+  await expect(page.getByTestId("narration")).toBeVisible();
+  await openTab(page, "Guide");
+  await expect(link).toBeInViewport();
+});

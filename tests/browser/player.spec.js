@@ -101,7 +101,7 @@ test("each ending round-trips, and shows its cost", async ({ page }) => {
   for (const [ending, cost, symbols] of [
     ["Known length", /The length, 4, is known: 0 bits/, "abaa"],
     ["Elias δ prefix", /The length prefix takes 5 bits/, "abaa"],
-    ["EOF leaf", /EOF takes \d+ bits; the best code with its leaf has L = 0\.7/, "abaaEOF"],
+    ["EOF leaf", /EOF takes \d+ bits$/, "abaaEOF"],
   ]) {
     await choose(page, "Ending", ending);
     await expect(page.getByTestId("ending-cost")).toHaveText(cost);
@@ -109,6 +109,7 @@ test("each ending round-trips, and shows its cost", async ({ page }) => {
     await expect(page.getByTestId("tape-symbols")).toHaveText(symbols);
     await expect(page.getByTestId("narration")).toContainText("the message is back, 4 symbols");
   }
+  await expect(page.getByTestId("eof-note")).toContainText("with an EOF leaf: L = 0.7");
 });
 
 test("decodes typed digits, and names bad ones", async ({ page }) => {
@@ -126,7 +127,9 @@ test("a flipped digit shows how far the damage runs", async ({ page }) => {
   await openExhibit(page, "binary");
   await box(page, "Message").fill("baaba");
   await button(page, "Flip a digit").click();
+  await expect(page.getByTestId("tape-digits")).toHaveText("1000100");
   await page.locator("[data-digit='0']").click();
+  await expect(page.getByTestId("ending-cost")).toHaveText("No length goes with these digits");
   await expect(page.getByTestId("damage")).toContainText("turns 1 symbol into 2 others. The decoder is back in step at digit 3");
   await expect(page.locator(".tape-symbol.is-wrong")).toHaveCount(2);
   await button(page, "Restore what the encoder wrote").click();
@@ -246,4 +249,25 @@ test("the marker and the lit path show however a step is reached", async ({ page
       await expect(tree.locator(part), `${part} after ${name}`).toBeVisible();
     }
   }
+});
+
+test("Space plays after a click on another button", async ({ page }) => {
+  await button(page, "Step forward").click();
+  await page.keyboard.press("Space");
+  await expect(button(page, "Pause")).toBeVisible();
+});
+
+test("a drawn message gives way to a new source", async ({ page }) => {
+  await button(page, "Draw at random from the source").click();
+  await paste(page, "x 3\ny 1");
+  await expect(box(page, "Message")).toHaveValue(/^[xy]+$/);
+});
+
+test("the paper's trees are whole, and the controls stay in a short window", async ({ page }) => {
+  for (const name of Object.keys(TITLES)) {
+    await openExhibit(page, name);
+    await expect(page.getByTestId("tree").locator(".folded"), name).toHaveCount(0);
+  }
+  await page.setViewportSize({ width: 1024, height: 600 });
+  await expect(button(page, "Step forward")).toBeInViewport({ ratio: 1 });
 });

@@ -7,7 +7,7 @@ use num_rational::Ratio;
 pub(super) type Fraction = Ratio<i128>;
 
 /// A fraction with a longer denominator says less than its decimals.
-const SHORT_DENOMINATOR: i128 = 9999;
+const SHORT_DENOMINATOR: i128 = 1000;
 
 /// A value, with the fraction that it equals if that is known and short.
 #[derive(Clone, Copy, Debug, PartialEq)]

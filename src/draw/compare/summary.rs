@@ -143,8 +143,9 @@ impl Comparison {
                 percent(share)
             ),
             _ => format!(
-                "It beats Huffman’s code on pairs by {}, though that has {sizes}.",
-                percent(gain(self.length.value, pairs))
+                "It beats Huffman’s code on pairs by {}, {} that has {sizes}.",
+                percent(gain(self.length.value, pairs)),
+                if self.pair_nodes() > nodes(&self.code) { "though" } else { "and" }
             ),
         }
     }

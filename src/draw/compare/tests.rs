@@ -302,3 +302,11 @@ proptest! {
         assert_sound(&Comparison::new(&other, &best.code).unwrap());
     }
 }
+
+#[test]
+fn the_concatenated_tree_ends_only_if_every_run_meets_a_leaf() {
+    assert!(optimal(&[45.0, 30.0, 20.0, 5.0], 2).unrolls_for_ever());
+    let finite = optimal(&[999.0, 1.0], 2);
+    assert!(!finite.unrolls_for_ever() && finite.unrolled(1) == finite.unrolled(6));
+    assert!(verdict(&finite).ends_with("and that has 7 nodes against 7."));
+}

@@ -1,5 +1,7 @@
 //! Trees whose nodes hold several symbols: Huffman's on pairs, and the concatenated tree.
 
+use std::collections::BTreeSet;
+
 use super::Comparison;
 use crate::code::{Codeword, Place, Tree, huffman};
 use crate::draw::figure::Figure;
@@ -57,6 +59,16 @@ impl Comparison {
         let pairs: Vec<Vec<usize>> = (0..n * n).map(|pair| vec![pair / n, pair % n]).collect();
         let tree = Tree::from_places(self.family(), 0, &places).ok()?;
         Some(self.phrase_figure(tree, &pairs))
+    }
+
+    /// Whether some run of symbols never reaches a leaf. A run as long as there are trees has met
+    /// one of them twice.
+    pub(crate) fn unrolls_for_ever(&self) -> bool {
+        let onward = |trees: BTreeSet<usize>, _| {
+            let words = trees.into_iter().flat_map(|tree| self.code.at(tree).codewords());
+            words.map(Codeword::next).filter(|&next| next > 0).collect()
+        };
+        !self.code.trees().iter().fold(BTreeSet::from([0]), onward).is_empty()
     }
 
     /// T₀ with the next tree grafted onto each master or incomplete node, `depth` times over. Where

@@ -67,6 +67,12 @@ fn draw_panel(panel: &Panel, symbols: &[String], lines: &mut Vec<String>) {
         lines.push(format!(
             r##"<path d="{path}" fill="none" stroke="#{stroke}" stroke-width="1.3"{dashes}/>"##
         ));
+        if item.is_in_fan && !item.is_elbow {
+            let half = 3.5 + 3.5 * item.digits.chars().count() as f64;
+            lines.push(format!(
+                r##"<ellipse cx="{x:.1}" cy="{y:.1}" rx="{half}" ry="7" fill="#fff"/>"##
+            ));
+        }
         lines.push(format!(
             r##"<text x="{x:.1}" y="{:.1}" font-size="12" fill="#{ink}">{}</text>"##,
             y + 4.0,

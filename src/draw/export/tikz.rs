@@ -18,7 +18,7 @@ const MOST_CHARACTERS: usize = 12;
 
 const STYLES: &str = r"  edge/.style={draw=black!45, line width=0.7pt},
   unused/.style={draw=#1, line width=0.7pt, dashed},
-  digit/.style={font=\footnotesize\ttfamily, text=black!70, inner sep=0pt},
+  digit/.style={font=\footnotesize\ttfamily, text=black!70, fill=white, inner sep=1pt},
   chip/.style={rounded rectangle, minimum size=18.2pt, inner xsep=1pt, inner ysep=0pt,
     text height=7pt, text depth=1.5pt},
   complete/.style={circle, fill=black, minimum size=5.5pt, inner sep=0pt},

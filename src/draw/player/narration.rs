@@ -21,10 +21,16 @@ impl Timeline {
         let (script, run) = (&self.script, &self.encoding);
         let digits = |count: usize| counted(count, script.code.family().unit());
         match script.ending {
+            Ending::Count if script.digits.is_some() => "No length goes with these digits".into(),
             Ending::Count => {
                 format!("The length, {}, is known: {} on the tape", script.message.len(), digits(0))
             }
-            Ending::Delta => format!("The length prefix takes {}", digits(run.prefix_digits())),
+            Ending::Delta => match self.decoding.prefix.filter(|&read| Some(read) != run.prefix) {
+                Some((count, taken)) => {
+                    format!("The length prefix now says {count}, and takes {}", digits(taken))
+                }
+                None => format!("The length prefix takes {}", digits(run.prefix_digits())),
+            },
             Ending::Eof => format!(
                 "EOF takes {}",
                 digits(run.spans.last().map_or(0, |span| span.end - span.start))
@@ -63,6 +69,13 @@ impl Step<'_> {
 
     fn digits(&self, from: usize, to: usize) -> String {
         short(&digits_text(&self.run.tape[from..to]), 32)
+    }
+
+    /// Past 9 a digit is a letter, and could be taken for a symbol.
+    fn named(&self, digits: impl ToString) -> String {
+        let digits = digits.to_string();
+        let is_letter = matches!(digits.as_bytes(), [b'a'..=b'f']);
+        if is_letter { format!("the digit {digits}") } else { digits }
     }
 
     fn label(&self, symbol: usize) -> String {
@@ -168,7 +181,7 @@ impl Step<'_> {
                 };
                 format!(
                     "Write {} on the way to {label} in {tree}{passing}.",
-                    digit_char(node.digit)
+                    self.named(digit_char(node.digit))
                 )
             }
         }
@@ -183,7 +196,7 @@ impl Step<'_> {
         let leads_to = self.leads_to(event.tree, anchor.node);
         let (next, reserved) =
             (tree_name(leads_to.unwrap_or(0)), family.reserved_text(leads_to.unwrap_or(0)));
-        let window = self.digits(anchor.traced, anchor.peeked);
+        let window = self.named(self.digits(anchor.traced, anchor.peeked));
         let word = if event.start == event.traced {
             "λ".into()
         } else {
@@ -192,8 +205,8 @@ impl Step<'_> {
         let room = if family.radix() == 2 { "up to two bits" } else { "one digit" };
         match event.kind {
             EventKind::Enter if event.read > event.start => format!(
-                "The window closes. {} was only peeked at, so it is read again, from the root of {name}.",
-                self.digits(event.start, event.read)
+                "The window closes: {} was only peeked at, so it is read again, from the root of {name}.",
+                self.named(self.digits(event.start, event.read))
             ),
             EventKind::Enter if event.position == 0 => {
                 "Decoding starts at the root of T₀, as encoding did.".into()
@@ -206,7 +219,10 @@ impl Step<'_> {
                     Some(_) => format!("the {} {label}", node.kind.name()),
                     None => format!("a {}, which holds no symbol", node.kind.name()),
                 };
-                format!("Read {}{again}. In {name} it leads to {place}.", digit_char(node.digit))
+                format!(
+                    "Read {}{again}. In {name} it leads to {place}.",
+                    self.named(digit_char(node.digit))
+                )
             }
             EventKind::Open if event.start == event.traced => format!(
                 "The root itself holds {label}. Is it meant, with the empty codeword λ, or a symbol below it? The window opens to peek at {room}."
@@ -266,7 +282,7 @@ impl Step<'_> {
             - usize::from(script.ending == Ending::Eof && self.run.fault.is_none());
         let symbols = counted(count, "symbol");
         match (&self.run.fault, self.run.tape.len() - self.totals().0) {
-            (Some(fault), _) => format!("The decoder stops after {symbols}: {fault}."),
+            (Some(fault), _) => format!("After {symbols}, {fault}."),
             _ if script.digits.is_none() => format!(
                 "Decoded: the message is back, {symbols} from {}.",
                 counted(self.run.tape.len(), self.unit())

@@ -33,9 +33,13 @@ pub(crate) fn narration(round: &Round, position: usize) -> String {
         _ => ("these costs".into(), "new costs".into()),
     };
     let before = if position == 0 { "Huffman’s" } else { "the last round’s" };
+    let is_unused = |(tree, is_reached): (&RoundTree, bool)| !tree.changed || !is_reached;
     let search = match round.trees.iter().filter(|tree| tree.changed).count() {
         _ if !round.complete => format!("The search at {costs} was stopped before its end."),
         0 => format!("At {costs}, no tree is better than {before}."),
+        _ if round.trees.iter().zip(reached(round)).all(is_unused) => {
+            format!("At {costs}, the only new trees are ones that the code never uses.")
+        }
         1 => format!("At {costs}, a new {} is better than {before}.", changes(round)),
         count => format!("At {costs}, {count} new trees are better than {before}."),
     };

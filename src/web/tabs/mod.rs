@@ -6,6 +6,7 @@ mod experiments;
 mod files;
 mod guide;
 mod play;
+mod scroll;
 mod solver;
 
 use yew::prelude::*;
@@ -49,6 +50,7 @@ impl TabsProps {
 #[component]
 pub(crate) fn Tabs(props: &TabsProps) -> Html {
     let open = props.session.tab;
+    scroll::use_scroll_memory(open);
     html! {
         <div id="panel" role="tabpanel" aria-labelledby={format!("tab-{open:?}")}>
             if let (Tab::Play, Some(tab)) = (open, props.tab()) {

@@ -19,6 +19,9 @@ use crate::draw::scene::{Scene, Shape};
 pub(crate) use legend::Legend;
 use shapes::Shapes;
 
+/// A fan of more edges than this needs a whole row of a grid of trees.
+const MOST_NARROW: usize = 8;
+
 #[derive(Properties, PartialEq)]
 pub(crate) struct TreeViewProps {
     pub figure: Shared<Figure>,
@@ -163,13 +166,16 @@ pub(crate) fn TreeView(props: &TreeViewProps) -> Html {
 
     let name = props.title.as_deref().map_or(tree_name(index), str::to_owned);
     let is_live = !props.is_thumbnail;
+    let is_broad = figure.family.radix().min(figure.tree.codewords().len()) > MOST_NARROW;
+    // The tip keeps to the far side of the panel from its node.
+    let is_low = lit.is_some_and(|i| view.offset.1 + scene.items[i].y * view.scale > panel.1 / 2.0);
     let transform = format!(
         "transform:translate({:.1}px,{:.1}px) scale({:.3})",
         view.offset.0, view.offset.1, view.scale
     );
     html! {
         <figure
-            class={classes!("tree", hue(index), props.class.clone(), props.cursor.map(|_| "is-current"), (!is_live).then_some("is-thumbnail"))}
+            class={classes!("tree", hue(index), props.class.clone(), props.cursor.map(|_| "is-current"), (!is_live).then_some("is-thumbnail"), is_broad.then_some("is-broad"))}
             data-testid={props.is_linked.then_some("tree")}
             data-tree={index.to_string()}
             aria-current={props.cursor.map(|_| "true")}
@@ -213,7 +219,7 @@ pub(crate) fn TreeView(props: &TreeViewProps) -> Html {
                 }
             </div>
             if is_live {
-                <p class="tree-tip" aria-live={is_walking.then_some("polite")}>
+                <p class={classes!("tree-tip", is_low.then_some("is-above"))} aria-live={is_walking.then_some("polite")}>
                     { lit.map(|item| prose(&figure.describe(&scene.items[item]))) }
                 </p>
             }

@@ -17,8 +17,8 @@ pub(super) fn chain(comparison: &Comparison) -> Html {
     let lead = match trees.len() {
         1 => "This code has only T₀, so it is an ordinary prefix code.",
         _ => {
-            "Each symbol’s node picks the next tree. An arrow is the chance of that step, and Q is \
-             the share of a long message that a tree codes."
+            "Each symbol’s node picks the next tree. The thicker an arrow, the likelier that step. Q \
+             is the share of a long message that a tree codes."
         }
     };
     let is_wide = trees.len() > MOST_BESIDE;

@@ -16,6 +16,10 @@ use crate::web::ui::{hue, tree_tag};
 pub(super) fn kraft(comparison: &Comparison) -> Html {
     let (family, labels) = (comparison.family(), comparison.code.symbols());
     let lead = match family.radix() {
+        k if comparison.code.trees().len() == 1 => format!(
+            "A bar is all strings of {}s. A leaf at depth d takes 1/{k}ᵈ of it.",
+            family.unit()
+        ),
         2 => {
             "A bar is all strings of bits. A leaf at depth d takes 1/2ᵈ of it. A master takes only \
               ¾ of that, and leaves the rest to what is below it. T₁ pays: it may not use the \

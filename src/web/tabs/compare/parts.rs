@@ -98,10 +98,8 @@ pub(crate) fn slider(
 }
 
 /// Takes an action that leaves for another tab. The button that was pressed goes with this one, so
-/// the focus and the view start again from the top.
+/// the focus starts again from the top.
 pub(crate) fn go(dispatch: &Callback<Action>, action: Action) {
     dom::focus("main");
-    dom::find("main").into_iter().for_each(|main| main.set_scroll_top(0));
-    web_sys::window().into_iter().for_each(|window| window.scroll_to_with_x_and_y(0.0, 0.0));
     dispatch.emit(action);
 }

@@ -113,8 +113,11 @@ pub(super) fn Concatenated(PartProps { comparison }: &PartProps) -> Html {
     }
     let lead = format!(
         "Graft the next tree onto each {inner}, and the code turns into one prefix tree for whole \
-         runs of symbols. It never ends, yet these {} trees describe all of it.",
-        comparison.code.trees().len()
+         runs of symbols. {}",
+        match comparison.unrolls_for_ever() {
+            true => "It never ends, yet these few trees describe all of it.",
+            false => "With this code it comes to an end, as every run leads to a leaf.",
+        }
     );
     let control =
         slider("Unroll", 0..=MAX_UNROLLING, *depth, counted(*depth, "time"), depth.setter());

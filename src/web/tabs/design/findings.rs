@@ -44,9 +44,9 @@ impl Findings {
                         .for_each(|a| dispatch.emit(a))
                 };
                 let tie = if shown.solution.optimal {
-                    "no longer than the optimum"
+                    "as short as the optimum"
                 } else {
-                    "no longer than the best code found"
+                    "as short as the best code found"
                 };
                 html! {
                     <div class="design-valid">
@@ -66,7 +66,7 @@ impl Findings {
 
     fn faults(&self, draft: &Draft) -> Html {
         let violations = self.violations();
-        let fault = |violation: &Violation| html! { <li><strong>{ violation.rule }{ ". " }</strong>{ prose(&sentence(violation)) }</li> };
+        let fault = |violation: &Violation| html! { <li><strong>{ "Broken rule: " }{ violation.rule }{ ". " }</strong>{ prose(&sentence(violation)) }</li> };
         let cite = |symbols: &[usize]| match message::is_spaced(&draft.symbols) {
             true => symbols
                 .iter()

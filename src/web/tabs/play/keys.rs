@@ -2,6 +2,7 @@
 
 use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use super::controls::Command;
@@ -27,6 +28,13 @@ pub(super) fn use_keys(command: &Callback<Command>) {
         });
         || drop(listener)
     });
+}
+
+/// A button that the mouse clicked would keep the focus, and take Space from the player.
+pub(super) fn free_space(event: MouseEvent) {
+    if let Some(button) = dom::closest(&event, "button").filter(|_| event.detail() > 0) {
+        let _ = button.unchecked_ref::<HtmlElement>().blur();
+    }
 }
 
 fn read(event: &KeyboardEvent) -> Option<Command> {

@@ -50,7 +50,7 @@ pub(super) fn MessageBar(props: &MessageBarProps) -> Html {
     let draw = dispatch.reform(move |_| {
         let drawn: Vec<usize> =
             source.draw((js_sys::Math::random() * 9e15) as u64).take(count).collect();
-        Action::Message(message::format(source.symbols(), &drawn).into())
+        Action::Sample(message::format(source.symbols(), &drawn).into())
     });
     let digits =
         session.digits.clone().unwrap_or_else(|| digits_text(props.timeline.decoded_tape()).into());

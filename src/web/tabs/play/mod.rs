@@ -15,6 +15,7 @@ use yew::prelude::*;
 
 use super::TabProps;
 use crate::codec::digits;
+use crate::codec::framing::Ending;
 use crate::draw::player::{Direction, Script, Timeline};
 use crate::source::message;
 use crate::web::location::Location;
@@ -96,24 +97,32 @@ pub(crate) fn Play(props: &PlayProps) -> Html {
         }
     });
     html! {
-        <Player
-            timeline={playing.clone()}
-            troupe={troupe.clone()}
-            location={props.location.clone()}
-            is_old={timeline.is_err()}
-            ondigits={&ondigits}
-            ending_note={ending_note}
-            session={session.clone()}
-        >
-            <MessageBar
-                tab={props.tab.clone()}
-                timeline={playing}
-                message={typed.0.clone()}
-                has_unknown={typed.1.is_err()}
-                are_digits_bad={*are_digits_bad}
-                problem={timeline.clone().err()}
-                {ondigits}
-            />
-        </Player>
+        <>
+            if troupe.ending == Ending::Eof {
+                <p class="banner" data-testid="eof-note">
+                    { format!("These trees are the best code with an EOF leaf: L = {:.4}. ", troupe.analysis.average_length) }
+                    <span class="muted">{ "The figures above, the table and exports are for the code without one." }</span>
+                </p>
+            }
+            <Player
+                timeline={playing.clone()}
+                troupe={troupe.clone()}
+                location={props.location.clone()}
+                is_old={timeline.is_err() && Some(&playing) != empty.as_ref()}
+                ondigits={&ondigits}
+                ending_note={ending_note}
+                session={session.clone()}
+            >
+                <MessageBar
+                    tab={props.tab.clone()}
+                    timeline={playing}
+                    message={typed.0.clone()}
+                    has_unknown={typed.1.is_err()}
+                    are_digits_bad={*are_digits_bad}
+                    problem={timeline.clone().err()}
+                    {ondigits}
+                />
+            </Player>
+        </>
     }
 }

@@ -98,6 +98,7 @@ pub(super) fn Player(props: &PlayerProps) -> Html {
             class={classes!("player", (!is_moving).then_some("is-still"), props.is_old.then_some("is-stale"))}
             style={format!("--beat:{}ms", if beat > 50.0 { beat } else { 0.0 })}
             data-step={step.index.to_string()}
+            onclick={keys::free_space}
         >
             <div class="player-stage">
                 <Trees troupe={props.troupe.clone()} {stage} />

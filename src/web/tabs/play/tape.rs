@@ -77,7 +77,8 @@ pub(super) fn Tape(props: &TapeProps) -> Html {
             (is_flipping.clone(), props.onseek.clone(), props.timeline.last());
         move |_| {
             is_flipping.set(!*is_flipping);
-            if !*is_flipping {
+            // The whole tape must be there to pick from. The handle already reads the new value.
+            if *is_flipping {
                 onseek.emit(last);
             }
         }

@@ -12,6 +12,8 @@ use crate::web::ui::{Shared, use_size};
 
 /// A panel narrower than this is too small to follow a path in.
 const PANEL_WIDTH: f64 = 240.0;
+/// With many symbols it needs this much for each, up to a panel twice as wide.
+const SYMBOL_WIDTH: f64 = 22.0;
 
 #[derive(Properties, PartialEq)]
 pub(super) struct TreesProps {
@@ -27,7 +29,9 @@ pub(super) fn Trees(props: &TreesProps) -> Html {
     // A tree that the user called up stays until the step changes.
     let called = use_state(|| None::<(Stage, usize)>);
     let indices: Vec<usize> = troupe.code.trees().iter().map(|tree| tree.index()).collect();
-    let is_crowded = indices.len() > 2 && indices.len() as f64 * PANEL_WIDTH > width;
+    let wanted = troupe.code.symbols().len() as f64 * SYMBOL_WIDTH;
+    let wanted = wanted.clamp(PANEL_WIDTH, 2.0 * PANEL_WIDTH);
+    let is_crowded = indices.len() > 2 && indices.len() as f64 * wanted > width;
     let partner = called.as_ref().filter(|called| called.0 == *stage).map(|called| called.1);
     let partner = partner.into_iter().chain(stage.partner).chain(indices.iter().copied());
     let partner =

@@ -37,7 +37,7 @@ impl Troupe {
     }
 }
 
-/// The codes for an ending, and what there is to say about them.
+/// The codes for an ending, and why they are not there yet, if they are not.
 #[hook]
 pub(super) fn use_troupe(shown: &Shared<Shown>, ending: Ending) -> (Shared<Troupe>, AttrValue) {
     let source = use_memo((shown.clone(), ending), |(shown, ending)| {
@@ -73,7 +73,7 @@ pub(super) fn use_troupe(shown: &Shared<Shown>, ending: Ending) -> (Shared<Troup
         (Some(Err(error)), _) => format!("no room for EOF: {error}"),
         (_, Some(cause)) => format!("no code with EOF: {cause}"),
         _ if troupe.ending != Ending::Eof => "finding the best code with EOF…".into(),
-        _ => format!("the best code with its leaf has L = {:.4}", troupe.analysis.average_length),
+        _ => String::new(),
     };
     (troupe.into(), note.into())
 }

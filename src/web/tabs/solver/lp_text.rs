@@ -61,7 +61,7 @@ pub(super) fn LpText(props: &LpTextProps) -> Html {
                 <button aria-expanded={is_shown.to_string()} onclick={move |_| is_open.set(!is_shown)}>
                     { if is_shown { "Hide the text" } else { "Show every constraint" } }
                 </button>
-                <span class="muted">{ "The paper’s 0-1 program, for HiGHS or any other solver." }</span>
+                <span class="muted">{ "This tree’s problem as the paper’s 0-1 program, for HiGHS or any other solver." }</span>
             </div>
             { for failure.iter().filter(|failure| failure.0 == props.job).map(|failure| problem(&failure.1)) }
             if is_shown { { text } }

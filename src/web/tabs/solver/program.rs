@@ -37,7 +37,7 @@ pub(super) fn ProgramCard(props: &ProgramProps) -> Html {
         true => (
             "The count program",
             format!(
-                "u counts the leaves at depth d, v the symbols on {inner}, and w the other nodes."
+                "u counts the leaves at depth d, v the symbols on {inner}, and w the other nodes. W(m) is the weight after the m heaviest symbols."
             ),
         ),
         false => (
