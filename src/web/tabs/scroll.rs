@@ -21,13 +21,15 @@ pub(super) fn use_scroll_memory(open: Tab) {
         for (scroller, top) in scrollers().iter().zip(tops.borrow()[open as usize]) {
             scroller.iter().for_each(|scroller| scroller.set_scroll_top(top));
         }
-        // Noted as it happens: by the time a tab is left, the layout has begun to change.
-        let note = move |_: &Event| {
-            tops.borrow_mut()[open as usize] = scrollers().map(|e| e.map_or(0, |e| e.scroll_top()));
-        };
-        let options = EventListenerOptions::run_in_capture_phase();
-        let listener =
-            dom::document().map(|d| EventListener::new_with_options(&d, "scroll", options, note));
-        || drop(listener)
+        // Noted before each act that may leave the tab, as the layout changes ahead of this hook.
+        let listeners = ["pointerdown", "keydown"].map(|kind| {
+            let (tops, options) = (tops.clone(), EventListenerOptions::run_in_capture_phase());
+            let note = move |_: &Event| {
+                tops.borrow_mut()[open as usize] =
+                    scrollers().map(|e| e.map_or(0, |e| e.scroll_top()));
+            };
+            Some(EventListener::new_with_options(&dom::document()?.into(), kind, options, note))
+        });
+        || drop(listeners)
     });
 }
