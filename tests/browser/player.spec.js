@@ -145,6 +145,19 @@ test("the Huffman lane keeps both totals, also when Huffman wins", async ({ page
   await expect(page.getByTestId("narration")).toContainText("Huffman’s code wins");
 });
 
+test("the totals of a long message stay clear of the tape", async ({ page }) => {
+  await openExhibit(page, "binary");
+  await box(page, "Message").fill("d".repeat(40_000));
+  await button(page, "Go to the end").click();
+  await expect(page.getByTestId("huffman-total")).toHaveText("120000");
+  for (const width of [1366, 360]) {
+    await page.setViewportSize({ width, height: 768 });
+    const total = await page.getByTestId("huffman-total").boundingBox();
+    const tape = await page.getByRole("group", { name: "Tape" }).boundingBox();
+    expect(total.x + total.width).toBeLessThan(tape.x);
+  }
+});
+
 test("the keyboard plays, steps and walks a tree", async ({ page }) => {
   for (const [key, step] of [["ArrowRight", 1], ["Shift+ArrowRight", 3], ["ArrowLeft", 2], ["Home", 0]]) {
     await page.keyboard.press(key);
