@@ -3,6 +3,7 @@
 import { solved, withPage } from "../scripts/lib/page.js";
 
 const STEPS = 400;
+const FRAME_MILLIS = 16;
 const labels = Array.from({ length: 256 }, (_, i) => String.fromCodePoint(0x100 + i));
 
 /**
@@ -13,24 +14,41 @@ const labels = Array.from({ length: 256 }, (_, i) => String.fromCodePoint(0x100 
 async function timeSteps(steps) {
   const button = /** @type {HTMLElement} */ (document.querySelector("[aria-label='Step forward']"));
   const step = () => document.querySelector(".player")?.getAttribute("data-step");
+  // Yew renders in microtasks, and after 16 ms goes on in timers of no delay. Those are waited for.
+  const later = window.setTimeout.bind(window);
+  let timers = 0;
+  const watched = (/** @type {() => void} */ work, /** @type {number} */ delay) => {
+    if (delay !== 0) return later(work, delay);
+    timers++;
+    return later(() => {
+      timers--;
+      work();
+    });
+  };
+  const rendered = async () => {
+    for (let turn = 0; turn < 20; turn++) await null;
+    while (timers > 0) await new Promise((resolve) => later(resolve));
+  };
+  await new Promise((resolve) => later(resolve, 500));
+  Object.assign(window, { setTimeout: watched });
   const times = [];
   while (times.length < steps) {
-    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    await new Promise((resolve) => requestAnimationFrame(() => later(resolve)));
     const [before, start] = [step(), performance.now()];
     button.click();
-    // Yew renders in microtasks.
-    for (let turn = 0; turn < 20; turn++) await null;
-    if (step() === before) throw new Error("the step was not shown");
+    await rendered();
+    if (step() === before) throw new Error(`step ${before} has no successor`);
     document.body.getBoundingClientRect();
     times.push(performance.now() - start);
   }
+  Object.assign(window, { setTimeout: later });
   return times.sort((a, b) => a - b);
 }
 
 await withPage(async (page) => {
   await page.getByRole("textbox", { name: "Distribution" }).fill(labels.map((label, i) => `${label} ${1e6 / (i + 1)}`).join("\n"));
   await solved(page);
-  console.log("| message | phase | median | 99th percentile | median, against 100 symbols |\n| --: | --- | --: | --: | --: |");
+  console.log("| message | phase | median | 99th percentile | within a frame | median, against 100 symbols |\n| --: | --- | --: | --: | --: | --: |");
   /** @type {Record<string, number>} */
   const shortest = {};
   for (const length of [100, 10_000, 50_000]) {
@@ -43,7 +61,8 @@ await withPage(async (page) => {
       const median = times[STEPS / 2];
       shortest[phase] ??= median;
       const cells = [length.toLocaleString("en"), phase, `${median.toFixed(1)} ms`, `${times[STEPS * 0.99].toFixed(1)} ms`];
-      console.log(`| ${cells.join(" | ")} | ${(median / shortest[phase]).toFixed(2)}× |`);
+      const within = (100 * times.filter((time) => time < FRAME_MILLIS).length) / STEPS;
+      console.log(`| ${cells.join(" | ")} | ${within.toFixed(0)}% | ${(median / shortest[phase]).toFixed(2)}× |`);
     }
   }
 });
