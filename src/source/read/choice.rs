@@ -1,6 +1,6 @@
 //! Which column holds the labels, and which the weights.
 
-use super::ReadError;
+use super::error::ReadError;
 use super::frame::ALL;
 use super::grid::{
     Cell, Context, Table, are_distinct, are_numeric_labels, cited, is_character, is_index,
@@ -13,7 +13,7 @@ use super::weights::likely_mark;
 /// Past this many columns, none is checked for being the running sum of another.
 const MOST_COMPARED: usize = 16;
 
-pub(super) struct Choice {
+pub(super) struct Selection {
     pub labels: Option<usize>,
     pub weights: usize,
     /// The weights' column as the summary names it, if there is anything to tell it from.
@@ -53,7 +53,7 @@ impl<'a> Column<'a> {
     }
 }
 
-pub(super) fn choose(table: &Table, cx: &mut Context) -> Result<Choice, ReadError> {
+pub(super) fn choose(table: &Table, cx: &mut Context) -> Result<Selection, ReadError> {
     let columns: Vec<Column> = (0..table.width()).map(|index| Column::new(table, index)).collect();
     let unkeyed = columns.iter().skip(table.is_keyed.into());
     let mut numeric: Vec<&Column> = unkeyed.clone().filter(|c| c.is_numeric()).collect();
@@ -110,7 +110,7 @@ pub(super) fn choose(table: &Table, cx: &mut Context) -> Result<Choice, ReadErro
             .rfind(|&c| !name.is_empty() && table.name(c) == name)
             .unwrap_or(labels.index)
     };
-    Ok(Choice { labels: labels.map(nearest), weights, name })
+    Ok(Selection { labels: labels.map(nearest), weights, name })
 }
 
 /// A different name for each column: its own, or else its number.

@@ -2,13 +2,13 @@
 
 use std::borrow::Cow;
 
-use super::grid::{Context, is_ellipsis};
+use super::error::ReadError;
+use super::grid::{Context, check_area, is_ellipsis};
 use super::number::is_number;
-use super::{MAX_CELLS, ReadError};
 
 /// Refuses a text with too many pieces, before any memory is spent on them.
 pub(super) fn check_size(text: &str) -> Result<(), ReadError> {
-    let (mut words, mut marks, mut was_gap) = (0, 0, true);
+    let (mut words, mut marks, mut was_gap) = (0_usize, 0_usize, true);
     for c in text.chars() {
         let is_mark =
             matches!(c, ',' | ';' | '\t' | '\n' | '|' | '&' | ':' | '=' | '(' | '[' | '{' | '<')
@@ -18,9 +18,7 @@ pub(super) fn check_size(text: &str) -> Result<(), ReadError> {
         words += usize::from(was_gap && !is_gap);
         was_gap = is_gap;
         // This leaves room for a key and quotes with each cell. The cells are counted later.
-        if words > 2 * MAX_CELLS || marks > 4 * MAX_CELLS {
-            return Err(ReadError::too_many_cells());
-        }
+        check_area(words.div_ceil(2).max(marks.div_ceil(4)), 1)?;
     }
     Ok(())
 }

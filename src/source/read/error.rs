@@ -2,8 +2,6 @@
 
 use std::fmt::Display;
 
-use super::MAX_CELLS;
-use super::grid::{Cell, line_of};
 use crate::source::SourceError;
 
 /// Why a text is not a distribution. Its message names the place and the cause.
@@ -27,16 +25,6 @@ impl ReadError {
     /// An input of more than `limit` bytes.
     pub(crate) fn too_large(limit: usize) -> Self {
         Self::new(format!("the input is larger than the limit of {} MiB", limit >> 20))
-    }
-
-    pub(super) fn too_many_cells() -> Self {
-        Self::new(format!("the input has more than {MAX_CELLS} cells, which is the limit"))
-    }
-
-    pub(super) fn too_long(row: &[Cell], width: usize) -> Self {
-        let advice = "put quotes around a label or number that holds a separator";
-        let cause = format!("there are {} cells where {width} are expected: {advice}", row.len());
-        Self::at(line_of(row), cause)
     }
 
     pub(super) fn truncated(line: usize) -> Self {

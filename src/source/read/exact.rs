@@ -3,9 +3,10 @@
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
+use super::error::ReadError;
 use super::grid::Context;
 use super::names::{is_summary, is_total};
-use super::{ReadError, Reading, tally};
+use super::tally::{self, Reading};
 use crate::source::Source;
 use crate::source::label::printable_json;
 

@@ -2,10 +2,10 @@
 
 use super::grid::{
     Cell, Context, Row, Table, are_numeric_labels, cell, check_area, cited, column_of, has_number,
-    is_character, is_index, is_whole, line_of, usual_width, widest,
+    is_character, is_index, is_whole, line_of, too_long, usual_width, widest,
 };
 use super::number::is_attempt;
-use super::{ReadError, header, orient};
+use super::{error::ReadError, header, orient};
 use crate::source::SourceError;
 
 /// What to ask for in place of a column, to read every number as a weight.
@@ -31,7 +31,7 @@ pub(super) fn table(mut rows: Vec<Row>, cx: &mut Context) -> Result<Table, ReadE
     // A number past the last column means that the cells are not where they seem to be.
     let width = usual_width(&rows).max(names.len());
     match rows.iter().find(|row| row.len() > width && has_number(&row[width..])) {
-        Some(row) => Err(ReadError::too_long(row, width)),
+        Some(row) => Err(too_long(row, width)),
         None => Ok(Table { names, rows, is_keyed: false }),
     }
 }

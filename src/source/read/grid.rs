@@ -4,9 +4,12 @@ use std::collections::{HashMap, HashSet};
 
 use unicode_segmentation::UnicodeSegmentation;
 
+use super::error::ReadError;
 use super::number::{Mark, Number};
-use super::{MAX_CELLS, ReadError};
 use crate::source::label::{printable, quoted};
+
+/// The most cells in a table, with those that are blank or not read.
+pub(super) const MAX_CELLS: usize = 1 << 18;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Cell {
@@ -127,7 +130,14 @@ pub(super) fn widest(rows: &[Row]) -> usize {
 
 /// Refuses a rectangle that is too large, however few of its cells are filled.
 pub(super) fn check_area(rows: usize, columns: usize) -> Result<(), ReadError> {
-    if rows.saturating_mul(columns) > MAX_CELLS { Err(ReadError::too_many_cells()) } else { Ok(()) }
+    let error = || format!("the input has more than {MAX_CELLS} cells, which is the limit");
+    if rows.saturating_mul(columns) > MAX_CELLS { Err(ReadError::new(error())) } else { Ok(()) }
+}
+
+pub(super) fn too_long(row: &[Cell], width: usize) -> ReadError {
+    let advice = "put quotes around a label or number that holds a separator";
+    let cause = format!("there are {} cells where {width} are expected: {advice}", row.len());
+    ReadError::at(line_of(row), cause)
 }
 
 pub(super) fn transposed(rows: &[Row]) -> Result<Vec<Row>, ReadError> {

@@ -2,9 +2,9 @@
 //!
 //! A row whose weight is missing or mistyped looks much like these, and must not be lost as one.
 
-use super::ReadError;
+use super::error::ReadError;
 use super::grid::{
-    Cell, Context, Row, Style, cell, cited, has_number, is_character, is_index, line_of,
+    Cell, Context, Row, Style, cell, cited, has_number, is_character, is_index, line_of, too_long,
     usual_width, widest,
 };
 use super::names::{Role, is_title, is_total, is_unit, is_weight_word, role};
@@ -100,7 +100,7 @@ pub(super) fn shift(rows: &mut [Row], cx: &Context) -> Result<(), ReadError> {
         if role(&row[0].text) != Role::Label || !starts_with_label {
             row.insert(0, Cell::default());
         } else if i == last && matches!(cx.style, Style::Delimited | Style::Semicolons) {
-            return Err(ReadError::too_long(&body[0], row.len()));
+            return Err(too_long(&body[0], row.len()));
         }
     }
     Ok(())

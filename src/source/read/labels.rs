@@ -1,7 +1,7 @@
 //! The labels of one column, without the notation around them.
 
 use super::grid::{Cell, Context, cited, is_character};
-use super::{ReadError, quotes};
+use super::{error::ReadError, quotes};
 use crate::source::MAX_LABEL_BYTES;
 
 /// The label of each cell. `lines` gives each row's line, which a missing cell lacks.

@@ -8,7 +8,7 @@ use super::grid::{
 use super::names::{Role, is_container, role};
 use super::number::is_number;
 use super::syntax::{Item, Parser, Value};
-use super::{ReadError, choice, frame};
+use super::{choice, error::ReadError, frame};
 
 /// The table of a literal, if the text is one.
 pub(super) fn table(text: &str, cx: &mut Context) -> Result<Option<Table>, ReadError> {

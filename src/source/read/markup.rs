@@ -1,6 +1,6 @@
 //! Tables in HTML, LaTeX and wiki markup, and the cells of Markdown.
 
-use super::ReadError;
+use super::error::ReadError;
 use super::grid::{Cell, Row, check_area};
 
 /// The rows of a table in markup, if the text is one.

@@ -34,20 +34,14 @@ mod yaml;
 use serde::{Deserialize, Serialize};
 
 use super::Source;
-use super::phrase::counted;
 pub(crate) use encoding::decode;
 pub use error::ReadError;
 pub(crate) use exact::write;
 use grid::{Context, Style, Table};
+pub(crate) use tally::Reading;
 
 /// The largest text that is read as a distribution, in bytes.
 pub const MAX_INPUT_BYTES: usize = 32 << 20;
-
-/// The most cells in a table, with those that are blank or not read.
-pub(crate) const MAX_CELLS: usize = 1 << 18;
-
-/// The deepest that a literal's brackets may nest.
-pub(crate) const MAX_NESTING: usize = 32;
 
 /// The largest sample that is counted, in bytes.
 pub(crate) const MAX_SAMPLE_BYTES: usize = 256 << 20;
@@ -71,27 +65,6 @@ impl ReadAs {
     /// The most bytes that are read in this way.
     pub(crate) fn limit(self) -> usize {
         if self == Self::Table { MAX_INPUT_BYTES } else { MAX_SAMPLE_BYTES }
-    }
-}
-
-/// A source, and how it was read.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Reading {
-    pub source: Source,
-    /// "26 symbols, column South, percentages, summed to 100.06".
-    pub summary: String,
-    /// Whatever was dropped, merged, rescaled or guessed.
-    pub notices: Vec<String>,
-    /// The columns to choose from, or none if there is no choice.
-    pub columns: Vec<String>,
-    /// The one of `columns` that was read.
-    pub column: Option<String>,
-}
-
-impl Reading {
-    pub(crate) fn new(source: Source, how: &str) -> Self {
-        let summary = format!("{}, {how}", counted(source.symbols().len(), "symbol"));
-        Self { source, summary, notices: Vec::new(), columns: Vec::new(), column: None }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Standing a table upright: one that lies sideways, wraps, or is set in several parts side by side.
 
-use super::ReadError;
+use super::error::ReadError;
 use super::grid::{
     Cell, Context, Row, are_distinct, are_numeric_labels, cell, column_of, has_number,
     is_character, is_index, is_whole, line_of, transposed,

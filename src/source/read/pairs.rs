@@ -3,7 +3,7 @@
 use super::grid::{Cell, Context, Row, Table, column_of, filled_lines, is_index};
 use super::names::{Role, role};
 use super::number::is_number;
-use super::{ReadError, quotes};
+use super::{error::ReadError, quotes};
 
 const SIGNS: [&str; 9] = ["=>", "->", ":=", "→", "↦", "≈", "：", ":", "="];
 

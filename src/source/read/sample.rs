@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::{ReadError, Reading};
+use super::error::ReadError;
+use super::tally::Reading;
 use crate::source::label::{of_byte, quoted};
 use crate::source::phrase::counted;
 use crate::source::{MAX_LABEL_BYTES, MAX_SYMBOLS, Source};

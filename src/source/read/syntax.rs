@@ -2,7 +2,10 @@
 
 use super::grid::{Cell, cited, is_ellipsis};
 use super::number::is_number;
-use super::{MAX_NESTING, ReadError, quotes};
+use super::{error::ReadError, quotes};
+
+/// The deepest that brackets may nest.
+const MAX_NESTING: usize = 32;
 
 #[derive(Debug)]
 pub(super) enum Value {

@@ -3,9 +3,31 @@
 use std::collections::HashMap;
 
 use super::grid::{Context, Table, check_area, cited, line_of, listed};
-use super::{ReadError, Reading, choice, labels, names, totals, weights};
+use super::{choice, error::ReadError, labels, names, totals, weights};
 use crate::source::label::{automatic, quoted};
+use crate::source::phrase::counted;
 use crate::source::{Source, SourceError};
+
+/// A source, and how it was read.
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+pub(crate) struct Reading {
+    pub source: Source,
+    /// "26 symbols, column South, percentages, summed to 100.06".
+    pub summary: String,
+    /// Whatever was dropped, merged, rescaled or guessed.
+    pub notices: Vec<String>,
+    /// The columns to choose from, or none if there is no choice.
+    pub columns: Vec<String>,
+    /// The one of `columns` that was read.
+    pub column: Option<String>,
+}
+
+impl Reading {
+    pub(crate) fn new(source: Source, how: &str) -> Self {
+        let summary = format!("{}, {how}", counted(source.symbols().len(), "symbol"));
+        Self { source, summary, notices: Vec::new(), columns: Vec::new(), column: None }
+    }
+}
 
 pub(super) fn reading(mut table: Table, cx: &mut Context) -> Result<Reading, ReadError> {
     check_area(table.rows.len(), table.width())?;

@@ -1,6 +1,6 @@
 //! The values of one column: which mark is the decimal one, and what a percent sign means.
 
-use super::ReadError;
+use super::error::ReadError;
 use super::grid::{Cell, Context, Style, Table, cited};
 use super::number::{Mark, Number};
 
