@@ -30,7 +30,11 @@ pub mod solve;
 
 pub mod codec;
 
-mod draw;
+mod analysis;
+
+mod view;
+
+mod export;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -3,7 +3,7 @@
 use super::input::CodeArgs;
 use super::{Failure, print};
 use crate::code::tree_name;
-use crate::draw::export::{Format, Subject};
+use crate::export::{Format, Subject};
 
 #[derive(clap::Args)]
 #[command(after_help = "\

@@ -10,9 +10,9 @@ use super::input::FamilyArgs;
 use super::solve::{aligned, seconds};
 use super::{Failure, print};
 use crate::code::json::pretty;
-use crate::draw::compare::claims::{markdown, verdicts};
-use crate::draw::compare::sweep::{Point, SIZES, Sizes, Sources, Sweep, SweepError, paper_sweeps};
 use crate::source::presets::Preset;
+use crate::view::compare::claims::{markdown, verdicts};
+use crate::view::compare::sweep::{Point, SIZES, Sizes, Sources, Sweep, SweepError, paper_sweeps};
 
 const EXAMPLES: &str = "\
 Examples:

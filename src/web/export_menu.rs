@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 use super::shown::Shown;
 use super::ui::{Icon, Shared, dom, icon};
-use crate::draw::export::{Format, Subject, svg};
+use crate::export::{Format, Subject, svg};
 
 /// Every browser can draw a canvas with sides and an area up to these.
 const CANVAS_SIDE: f64 = 16_384.0;

@@ -63,9 +63,9 @@ mod tests {
     use super::*;
     use crate::code::Family;
     use crate::codec::framing::Ending;
-    use crate::draw::design::gallery::EXHIBITS;
     use crate::solve::Method;
     use crate::source::read::ReadAs;
+    use crate::view::design::gallery::EXHIBITS;
     use crate::web::session::Tab;
 
     fn full() -> Session {

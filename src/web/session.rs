@@ -6,10 +6,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::code::{Code, Family};
 use crate::codec::framing::Ending;
-use crate::draw::design::{Draft, gallery::Exhibit};
 use crate::solve::{Method, Options};
 use crate::source::Source;
 use crate::source::read::{self, ReadAs};
+use crate::view::design::{Draft, gallery::Exhibit};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -258,7 +258,7 @@ impl Session {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::draw::design::gallery::EXHIBITS;
+    use crate::view::design::gallery::EXHIBITS;
 
     #[test]
     fn a_whole_drag_is_undone_at_once() {

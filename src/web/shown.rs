@@ -10,10 +10,10 @@ use super::worker::read::ReadJob;
 use super::worker::solve::{SolveJob, Solved};
 use super::worker::{Job, use_job};
 use crate::code::{Analysis, Code, huffman};
-use crate::draw::design::Draft;
-use crate::draw::figure::Figure;
 use crate::solve::{Options, Solution};
 use crate::source::Source;
+use crate::view::design::Draft;
+use crate::view::figure::Figure;
 
 type Reply = Shared<<SolveJob as Job>::Reply>;
 

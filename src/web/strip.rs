@@ -6,9 +6,9 @@ use super::session::{Action, Session};
 use super::shown::{Shown, Status};
 use super::ui::{Shared, dom, prose, sentence};
 use crate::code::MAX_PAIR_SYMBOLS;
-use crate::draw::design::gallery::{self, Exhibit};
-use crate::draw::number::duration;
-use crate::draw::verdict;
+use crate::view::design::gallery::{self, Exhibit};
+use crate::view::number::duration;
+use crate::view::verdict;
 
 #[derive(Properties, PartialEq)]
 pub(crate) struct StripProps {

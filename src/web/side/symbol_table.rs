@@ -3,10 +3,10 @@
 use yew::prelude::*;
 
 use crate::code::{Codeword, NodeKind, digits_text, tree_name};
-use crate::draw::number::{percent, significant};
 use crate::source::Source;
 use crate::source::label::{short, visible};
 use crate::source::read::{ReadError, Reading};
+use crate::view::number::{percent, significant};
 use crate::web::session::Action;
 use crate::web::shown::Shown;
 use crate::web::ui::form::value;

@@ -8,8 +8,8 @@ use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
 
-use crate::draw::camera::{Camera, Pair, View};
-use crate::draw::scene::Scene;
+use crate::view::camera::{Camera, Pair, View};
+use crate::view::scene::Scene;
 
 /// A press that moves less than this is a click.
 const SLOP: f64 = 5.0;

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::shapes::shape;
 use crate::code::{Family, NodeKind};
-use crate::draw::scene::Shape;
+use crate::view::scene::Shape;
 use crate::web::ui::prose;
 
 #[derive(Properties, PartialEq)]

@@ -12,10 +12,10 @@ use super::ui::{
     Icon, Pointed, Pointing, Shared, dom, hue, icon_button, prose, tree_tag, use_size,
 };
 use crate::code::tree_name;
-use crate::draw::camera::Camera;
-use crate::draw::cursor::{Cursor, Glow};
-use crate::draw::figure::Figure;
-use crate::draw::scene::{Scene, Shape};
+use crate::view::camera::Camera;
+use crate::view::cursor::{Cursor, Glow};
+use crate::view::figure::Figure;
+use crate::view::scene::{Scene, Shape};
 pub(crate) use legend::Legend;
 use shapes::Shapes;
 

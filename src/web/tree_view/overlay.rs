@@ -4,8 +4,8 @@ use yew::prelude::*;
 
 use super::TreeViewProps;
 use super::shapes::{at, pill};
-use crate::draw::cursor::Glow;
-use crate::draw::scene::{Item, Scene, Shape};
+use crate::view::cursor::Glow;
+use crate::view::scene::{Item, Scene, Shape};
 use crate::web::ui::hue;
 
 fn line(class: Classes, scene: &Scene, run: &[usize]) -> Html {
@@ -22,7 +22,7 @@ fn ring(class: &'static str, item: &Item) -> Html {
     let width = if item.label.is_empty() {
         height
     } else {
-        (crate::draw::scene::chip_width(&item.label) - 26.0) + height
+        (crate::view::scene::chip_width(&item.label) - 26.0) + height
     };
     html! { <g style={at(item.x, item.y)}>{ pill(class, width, height) }</g> }
 }

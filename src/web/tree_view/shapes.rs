@@ -3,8 +3,8 @@
 use yew::prelude::*;
 
 use crate::code::NodeKind;
-use crate::draw::figure::Figure;
-use crate::draw::scene::{CHIP, RING, Scene, Shape, chip_width};
+use crate::view::figure::Figure;
+use crate::view::scene::{CHIP, RING, Scene, Shape, chip_width};
 use crate::web::ui::{Shared, hue};
 
 #[derive(Properties, PartialEq)]

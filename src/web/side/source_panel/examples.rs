@@ -6,9 +6,9 @@ use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
 use super::catalogue::examples;
-use crate::draw::design::gallery::EXHIBITS;
 use crate::source::presets::{Preset, PresetError};
 use crate::source::{MAX_SYMBOLS, Source};
+use crate::view::design::gallery::EXHIBITS;
 use crate::web::session::{Action, Opening, Session};
 use crate::web::ui::form::value;
 use crate::web::ui::{Shared, sentence};

@@ -4,9 +4,9 @@ use yew::prelude::*;
 
 use super::parts::{div, element, section, table, text};
 use crate::code::tree_name;
-use crate::draw::compare::Comparison;
-use crate::draw::compare::chain::Arrow;
-use crate::draw::number::percent;
+use crate::view::compare::Comparison;
+use crate::view::compare::chain::Arrow;
+use crate::view::number::percent;
 use crate::web::ui::{hue, prose, tree_tag};
 
 /// With more trees, the table of transitions needs the whole width of the tab.

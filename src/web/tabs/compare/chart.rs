@@ -6,7 +6,7 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::parts::{div, element, key, styled, text};
-use crate::draw::compare::chart::{Chart, Plot};
+use crate::view::chart::{Chart, Plot};
 use crate::web::ui::{Icon, dom, icon, icon_button, use_size};
 
 /// Every chart is laid out at this height and scaled to its frame, so it grows with the type.

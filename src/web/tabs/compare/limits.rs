@@ -4,13 +4,13 @@ use yew::prelude::*;
 
 use super::parts::{div, section, styled, text};
 use crate::code::tree_name;
-use crate::draw::compare::Comparison;
-use crate::draw::compare::bounds::Bound;
-use crate::draw::compare::kraft::{Filling, KraftBar};
-use crate::draw::compare::number::decimal;
-use crate::draw::number::percent;
 use crate::source::label::{quoted, short};
 use crate::source::phrase::counted;
+use crate::view::compare::Comparison;
+use crate::view::compare::bounds::Bound;
+use crate::view::compare::kraft::{Filling, KraftBar};
+use crate::view::compare::number::decimal;
+use crate::view::number::percent;
 use crate::web::ui::{hue, tree_tag};
 
 pub(super) fn kraft(comparison: &Comparison) -> Html {

@@ -13,9 +13,9 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::TabProps;
-use crate::draw::compare::Comparison;
-use crate::draw::compare::simulation::SIMULATED_SYMBOLS;
 use crate::source::phrase::grouped;
+use crate::view::compare::Comparison;
+use crate::view::compare::simulation::SIMULATED_SYMBOLS;
 use crate::web::ui::{Icon, Shared, icon};
 use chart::ChartView;
 use parts::{beside, button, div};

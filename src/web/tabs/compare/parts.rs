@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::draw::compare::chart::Look;
+use crate::view::chart::Look;
 use crate::web::session::Action;
 use crate::web::ui::{dom, form, prose};
 

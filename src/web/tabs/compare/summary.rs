@@ -3,8 +3,8 @@
 use yew::prelude::*;
 
 use super::parts::{div, element, key, styled, table, text};
-use crate::draw::compare::Comparison;
-use crate::draw::compare::summary::Row;
+use crate::view::compare::Comparison;
+use crate::view::compare::summary::Row;
 
 pub(super) fn summary(comparison: &Comparison, pairs: Option<f64>, is_optimal: bool) -> Html {
     let (headline, detail) = comparison.verdict(pairs, is_optimal);

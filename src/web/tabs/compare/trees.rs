@@ -4,13 +4,13 @@ use yew::prelude::*;
 
 use super::PartProps;
 use super::parts::{beside, button, div, section, slider, text};
-use crate::draw::compare::Comparison;
-use crate::draw::compare::number::decimal;
-use crate::draw::compare::trees::{MAX_DRAWN_PAIR_SYMBOLS, MAX_UNROLLING, Unrolled};
-use crate::draw::cursor::Cursor;
-use crate::draw::figure::Figure;
 use crate::source::label::short;
 use crate::source::phrase::counted;
+use crate::view::compare::Comparison;
+use crate::view::compare::number::decimal;
+use crate::view::compare::trees::{MAX_DRAWN_PAIR_SYMBOLS, MAX_UNROLLING, Unrolled};
+use crate::view::cursor::Cursor;
+use crate::view::figure::Figure;
 use crate::web::shown::Shown;
 use crate::web::tree_view::{Legend, TreeView};
 use crate::web::ui::Shared;

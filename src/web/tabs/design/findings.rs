@@ -2,12 +2,12 @@
 
 use yew::prelude::*;
 
+use crate::analysis::collision::Collision;
 use crate::code::{Analysis, CodeError, Violation, digits_text};
-use crate::draw::design::collision::Collision;
-use crate::draw::design::{Draft, Review};
-use crate::draw::verdict;
 use crate::source::label::visible;
 use crate::source::message;
+use crate::view::design::{Draft, Review};
+use crate::view::verdict;
 use crate::web::session::{Action, Tab};
 use crate::web::shown::Shown;
 use crate::web::ui::{prose, sentence};

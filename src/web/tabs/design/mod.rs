@@ -8,9 +8,10 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::TabProps;
-use crate::draw::design::gallery::EXHIBITS;
-use crate::draw::design::{Draft, collision};
-use crate::draw::figure::Figure;
+use crate::analysis::collision;
+use crate::view::design::Draft;
+use crate::view::design::gallery::EXHIBITS;
+use crate::view::figure::Figure;
 use crate::web::session::Action;
 use crate::web::tree_view::{Legend, TreeView};
 use crate::web::ui::Shared;
@@ -39,7 +40,7 @@ pub(crate) fn Design(props: &TabProps) -> Html {
                 Shared::new(Figure::new(family, tree, &draft.symbols, shown.source.probabilities()))
             })
             .collect();
-        let is_broken = |review: &&crate::draw::design::Review| !review.violations.is_empty();
+        let is_broken = |review: &&crate::view::design::Review| !review.violations.is_empty();
         let collision = review
             .as_ref()
             .ok()

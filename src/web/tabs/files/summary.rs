@@ -3,9 +3,9 @@
 use std::fmt::Write;
 
 use crate::codec::file::{Report, SUFFIX};
-use crate::draw::number::percent;
 use crate::source::phrase::grouped;
 use crate::source::{Source, label};
+use crate::view::number::percent;
 
 /// The height of the histogram's tallest bar. Each bar is one unit wide.
 pub(super) const HISTOGRAM_HEIGHT: f64 = 100.0;

@@ -3,11 +3,9 @@
 use yew::prelude::*;
 
 use super::pieces::{frame, use_example};
-use crate::draw::compare::guide::{
-    CHANCE_OF_A, CHANCE_OF_C, exhibit, huffman_with_a, master_with_c,
-};
-use crate::draw::cursor::{Cursor, Glow};
-use crate::draw::design::gallery;
+use crate::view::cursor::{Cursor, Glow};
+use crate::view::design::gallery;
+use crate::view::guide::{CHANCE_OF_A, CHANCE_OF_C, exhibit, huffman_with_a, master_with_c};
 use crate::web::session::Action;
 use crate::web::tabs::PageProps;
 use crate::web::tabs::compare::parts::{div, slider, text};

@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 use super::PageProps;
 use super::compare::parts::{button, div, element, go, text};
-use crate::draw::compare::guide::text::{CHAPTERS, CREDIT, GLOSSARY, OPENING, TITLE, definition};
+use crate::view::guide::text::{CHAPTERS, CREDIT, GLOSSARY, OPENING, TITLE, definition};
 use crate::web::session::{Action, Tab};
 use crate::web::ui::prose;
 

@@ -3,11 +3,11 @@
 use yew::prelude::*;
 
 use crate::code::digit_char;
-use crate::draw::compare::Comparison;
-use crate::draw::compare::guide::coded;
-use crate::draw::cursor::{Cursor, Glow};
-use crate::draw::figure::Figure;
-use crate::draw::number::percent;
+use crate::view::compare::Comparison;
+use crate::view::cursor::{Cursor, Glow};
+use crate::view::figure::Figure;
+use crate::view::guide::coded;
+use crate::view::number::percent;
 use crate::web::session::{Action, Opening, Tab};
 use crate::web::tabs::compare::parts::{button, div, element, go, styled, text};
 use crate::web::tree_view::TreeView;

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::draw::player::Direction;
+use crate::view::player::Direction;
 use crate::web::ui::form::{Select, segments, value};
 use crate::web::ui::{Icon, icon, icon_button};
 

@@ -3,9 +3,9 @@
 use web_sys::Element;
 
 use crate::code::digit_char;
-use crate::draw::player::tape::LABEL_GRAPHEMES;
-use crate::draw::player::{Flight, Step};
 use crate::source::label::short;
+use crate::view::player::tape::LABEL_GRAPHEMES;
+use crate::view::player::{Flight, Step};
 use crate::web::ui::{dom, hue};
 
 /// Starts a step's flight, if both its ends are in sight. The caller removes the token.

@@ -11,7 +11,7 @@ use super::trees::Trees;
 use super::troupe::Troupe;
 use super::{flight, keys};
 use crate::code::digits_text;
-use crate::draw::player::{Direction, Timeline, procedure};
+use crate::view::player::{Direction, Timeline, procedure};
 use crate::web::location::Location;
 use crate::web::session::Session;
 use crate::web::tree_view::Legend;

@@ -6,9 +6,9 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use crate::code::{NodeKind, digit_char};
-use crate::draw::player::tape::{DigitCell, LABEL_GRAPHEMES, SymbolCell, Zone};
-use crate::draw::player::{Direction, Step, Timeline};
 use crate::source::label::{short, visible};
+use crate::view::player::tape::{DigitCell, LABEL_GRAPHEMES, SymbolCell, Zone};
+use crate::view::player::{Direction, Step, Timeline};
 use crate::web::ui::{Pointed, Pointing, Shared, dom, hue, use_size};
 
 /// A column's width in pixels.

@@ -4,9 +4,9 @@ use yew::prelude::*;
 
 use super::troupe::Troupe;
 use crate::code::tree_name;
-use crate::draw::cursor::Glow;
-use crate::draw::number::percent;
-use crate::draw::player::Stage;
+use crate::view::cursor::Glow;
+use crate::view::number::percent;
+use crate::view::player::Stage;
 use crate::web::tree_view::TreeView;
 use crate::web::ui::{Shared, use_size};
 

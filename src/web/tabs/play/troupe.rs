@@ -6,9 +6,9 @@ use yew::prelude::*;
 
 use crate::code::{Analysis, Code, CodeError, huffman};
 use crate::codec::framing::{self, Ending};
-use crate::draw::figure::Figure;
 use crate::solve::{Method, Options, Solution};
 use crate::source::Source;
+use crate::view::figure::Figure;
 use crate::web::shown::Shown;
 use crate::web::ui::Shared;
 use crate::web::worker::solve::SolveJob;

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::Focus;
 use crate::code::tree_name;
-use crate::draw::solver::crossing::{Crossing, Step};
+use crate::view::solver::crossing::{Crossing, Step};
 use crate::web::ui::form::segments;
 use crate::web::ui::{hue, prose, use_size};
 

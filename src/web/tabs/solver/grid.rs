@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::{Focus, scroller};
 use crate::code::{Place, tree_name};
-use crate::draw::solver::grid::{self, Row};
+use crate::view::solver::grid::{self, Row};
 use crate::web::ui::hue;
 
 /// The rows that are shown at a time. A deep tree has a column for each, too.

@@ -11,8 +11,8 @@ use yew::prelude::*;
 
 use super::TabProps;
 
-use crate::draw::figure::Figure;
-use crate::draw::solver::story;
+use crate::view::figure::Figure;
+use crate::view::solver::story;
 use crate::web::session::Action;
 use crate::web::shown::Shown;
 use crate::web::tree_view::{Legend, TreeView};

@@ -4,8 +4,8 @@ use yew::prelude::*;
 
 use super::scroller;
 use crate::code::tree_name;
-use crate::draw::solver::story::{self, fixed};
 use crate::solve::Round;
+use crate::view::solver::story::{self, fixed};
 use crate::web::ui::prose;
 
 /// A table whose rows each begin with a button that picks them.

@@ -1,0 +1,3 @@
+//! Numbers about codes, with no words and no pictures.
+
+pub(crate) mod collision;

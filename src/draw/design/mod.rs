@@ -1,7 +1,0 @@
-//! Codes that people write themselves, and the paper's own.
-
-pub(crate) mod collision;
-mod draft;
-pub(crate) mod gallery;
-
-pub(crate) use draft::{Draft, Review};

@@ -1,0 +1,222 @@
+//! One model for every line chart: its data, its layout, and its SVG and CSV.
+
+mod scale;
+mod svg;
+
+pub(crate) use scale::{Axis, Scale};
+
+use crate::source::phrase::grouped;
+use crate::view::compare::number::{decimal, trimmed};
+
+/// What a series stands for. Each has its own colour, marker and dashes, the same in every chart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Look {
+    Entropy,
+    Aifv,
+    Huffman,
+    Pairs,
+}
+
+impl Look {
+    pub(crate) fn name(self) -> &'static str {
+        ["Entropy", "AIFV", "Huffman", "Huffman on pairs"][self as usize]
+    }
+
+    /// The CSS class by which the page recolours it.
+    pub(crate) fn class(self) -> &'static str {
+        ["look-entropy", "look-aifv", "look-huffman", "look-pairs"][self as usize]
+    }
+
+    /// The SVG path of its marker, from a current point at its centre.
+    pub(crate) fn marker(self) -> &'static str {
+        match self {
+            Self::Entropy => "m-4 0h8",
+            Self::Aifv => "m-2.4 0a2.4 2.4 0 1 0 4.8 0a2.4 2.4 0 1 0-4.8 0z",
+            Self::Huffman => "m-2.7-2.7h5.4v5.4h-5.4z",
+            Self::Pairs => "m0-3.7l3.4 6h-6.8z",
+        }
+    }
+}
+
+/// A value for each of a chart's `xs`, with `None` for a gap.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Series {
+    pub look: Look,
+    pub ys: Vec<Option<f64>>,
+}
+
+impl Series {
+    pub(crate) fn new(look: Look, ys: Vec<Option<f64>>) -> Self {
+        Self { look, ys }
+    }
+}
+
+/// Some series over the same ascending `xs`.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Chart {
+    pub title: String,
+    pub x: Axis,
+    pub y: Axis,
+    pub xs: Vec<f64>,
+    pub series: Vec<Series>,
+    /// Level lines to compare with: a name, a look and a value.
+    pub rules: Vec<(String, Look, f64)>,
+}
+
+/// A chart laid out at one size, in pixels.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Plot {
+    pub width: f64,
+    pub height: f64,
+    pub x: Scale,
+    pub y: Scale,
+    /// Each entry's text, look, whether it is a rule, and left end.
+    legend: Vec<(String, Look, bool, (f64, f64))>,
+}
+
+const LINE: f64 = 19.0;
+
+/// The room for a legend entry's line and marker.
+const SAMPLE: f64 = 28.0;
+
+/// About how wide a text is at the chart's font size. It errs on the wide side.
+fn text_width(text: &str) -> f64 {
+    6.9 * text.chars().count() as f64
+}
+
+impl Chart {
+    /// Lays the chart out. `heading` is the room to leave for a title.
+    pub(crate) fn plot(&self, width: f64, height: f64, heading: f64) -> Plot {
+        let series = self.series.iter().map(|s| (s.look.name().into(), s.look, false));
+        let rules = self.rules.iter().map(|(name, look, _)| (name.clone(), *look, true));
+        let (mut legend, mut left, mut top) = (Vec::new(), 8.0, heading + 10.0);
+        for (name, look, is_rule) in series.chain(rules) {
+            let room = SAMPLE + text_width(&name);
+            if left + room > width && !legend.is_empty() {
+                (left, top) = (8.0, top + LINE);
+            }
+            legend.push((name, look, is_rule, (left, top)));
+            left += room + 14.0;
+        }
+        let mut ys: Vec<f64> = self.rules.iter().map(|rule| rule.2).collect();
+        ys.extend(self.series.iter().flat_map(|series| series.ys.iter().flatten()));
+        let y = self.y.scale(&ys, height - 44.0, top + 26.0, 42.0);
+        let widest = y.ticks.iter().map(|(_, label)| text_width(label)).fold(0.0, f64::max);
+        let x = self.x.scale(&self.xs, widest + 34.0, width - 26.0, 52.0);
+        Plot { width, height, x, y, legend }
+    }
+
+    /// How many values lie above the scale, as they may under a ceiling.
+    pub(crate) fn points_above(&self, plot: &Plot) -> usize {
+        let values = self.series.iter().flat_map(|series| series.ys.iter().flatten());
+        values.filter(|&&value| plot.y.is_above(value)).count()
+    }
+
+    /// The index of the x that is nearest to a horizontal position.
+    pub(crate) fn nearest(&self, plot: &Plot, position: f64) -> Option<usize> {
+        let distance = |index: usize| (plot.x.place(self.xs[index]) - position).abs();
+        (0..self.xs.len()).reduce(|best, i| if distance(i) < distance(best) { i } else { best })
+    }
+
+    /// The x at `index` as text.
+    pub(crate) fn x_text(&self, index: usize) -> String {
+        let x = self.xs[index];
+        let number = if x >= 1000.0 { grouped(x as usize) } else { trimmed(x, 4) };
+        match self.x.names.get(index) {
+            Some(name) => format!("{number}, {name}"),
+            None => number,
+        }
+    }
+
+    /// Each series' value at `index`, also as text.
+    pub(crate) fn values(&self, index: usize) -> Vec<(Look, f64, String)> {
+        let value = |series: &Series| series.ys[index].map(|y| (series.look, y, decimal(y)));
+        self.series.iter().filter_map(value).collect()
+    }
+
+    /// The point at `index` for a screen reader.
+    pub(crate) fn spoken(&self, index: usize) -> String {
+        if index >= self.xs.len() {
+            return "No points yet".into();
+        }
+        let value = |(look, _, text): (Look, f64, String)| format!(", {} {text}", look.name());
+        let values: String = self.values(index).into_iter().map(value).collect();
+        format!("{} {}{values}", self.x.label, self.x_text(index))
+    }
+
+    /// The data at full precision, with a column for each series.
+    pub(crate) fn csv(&self) -> String {
+        let mut text = format!("\"{}\"", self.x.label.replace('"', "\"\""));
+        self.series.iter().for_each(|series| text += &format!(",{}", series.look.name()));
+        for (index, x) in self.xs.iter().enumerate() {
+            text += &format!("\n{x}");
+            for series in &self.series {
+                text += &series.ys[index].map_or(",".into(), |y| format!(",{y}"));
+            }
+        }
+        text + "\n"
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn chart() -> Chart {
+        Chart {
+            title: "a <b> & c".into(),
+            x: Axis::whole("Size, \"n\""),
+            y: Axis::linear("L/H"),
+            xs: vec![2.0, 3.0, 10.0],
+            series: vec![
+                Series::new(Look::Aifv, vec![Some(1.5), Some(1.25), Some(1.0)]),
+                Series::new(Look::Pairs, vec![Some(1.125), None, Some(9.0)]),
+            ],
+            rules: vec![("H".into(), Look::Entropy, 1.0)],
+        }
+    }
+
+    #[test]
+    fn csv_quotes_its_heading_and_leaves_gaps_empty() {
+        let expected = "\"Size, \"\"n\"\"\",AIFV,Huffman on pairs\n2,1.5,1.125\n3,1.25,\n10,1,9\n";
+        assert_eq!(chart().csv(), expected);
+    }
+
+    #[test]
+    fn the_pointer_finds_the_nearest_point() {
+        let (chart, plot) = (chart(), chart().plot(600.0, 300.0, 0.0));
+        assert_eq!(chart.nearest(&plot, plot.x.place(6.4)), Some(1));
+        assert_eq!(chart.nearest(&plot, plot.x.place(6.6)), Some(2));
+        assert_eq!(chart.spoken(1), "Size, \"n\" 3, AIFV 1.2500");
+    }
+
+    #[test]
+    fn the_legend_wraps_on_a_narrow_chart() {
+        let (wide, narrow) = (chart().plot(600.0, 300.0, 0.0), chart().plot(200.0, 300.0, 0.0));
+        assert!(narrow.y.end > wide.y.end);
+        assert!(narrow.legend.iter().all(|entry| entry.3.0 + text_width(&entry.0) < 200.0));
+    }
+
+    #[test]
+    fn the_svg_is_labelled_and_keeps_text_as_text() {
+        let svg = chart().standalone_svg();
+        for text in ["a &lt;b&gt; &amp; c", ">L/H<", ">AIFV<", ">Huffman on pairs<", ">H<"] {
+            assert!(svg.contains(text), "{text}");
+        }
+        assert!(!svg.contains("above the scale"));
+    }
+
+    #[test]
+    fn a_point_above_the_ceiling_is_marked() {
+        let mut chart = chart();
+        chart.y.ceiling = Some(2.0);
+        assert!(chart.standalone_svg().contains("1 point above the scale"));
+    }
+
+    #[test]
+    fn an_empty_chart_still_has_axes() {
+        let chart = Chart { xs: Vec::new(), series: Vec::new(), rules: Vec::new(), ..chart() };
+        assert!(!chart.standalone_svg().contains("NaN"));
+        assert_eq!(chart.nearest(&chart.plot(600.0, 300.0, 0.0), 50.0), None);
+    }
+}

@@ -1,0 +1,235 @@
+//! Sweeps: the optimal code and its rivals over a range of sources (Section V).
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::subject::excess;
+use crate::code::{Family, huffman, huffman_pairs_length, tree_name};
+use crate::solve::{Method, Options, SolveError, solve};
+use crate::source::phrase::counted;
+use crate::source::presets::{Preset, PresetError};
+use crate::source::{MAX_SYMBOLS, Source};
+use crate::view::chart::{Axis, Chart, Look, Series};
+
+/// The alphabet sizes of a sweep, unless others are chosen.
+pub(crate) const SIZES: Sizes = Sizes { from: 2, to: 64, step: 1 };
+
+/// Alphabet sizes, with both ends included if the step allows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Sizes {
+    pub from: usize,
+    pub to: usize,
+    pub step: usize,
+}
+
+/// The sources of a sweep.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Sources {
+    /// One family of distributions, with its parameter, at several sizes.
+    Growing(Preset, Option<f64>, Sizes),
+    /// This many symbols: the likeliest at each whole percentage, and the rest equally likely.
+    Skewed(usize),
+}
+
+/// A family of codes on a range of sources.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Sweep {
+    pub family: Family,
+    pub sources: Sources,
+}
+
+/// The lengths on one source, in digits per symbol. `aifv sweep` prints these names in its JSON.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Point {
+    pub symbols: usize,
+    pub largest_probability: f64,
+    pub entropy: f64,
+    pub average_length: f64,
+    pub optimal: bool,
+    /// The length after the first round of Algorithm 1, if there was time for it.
+    pub first_round_length: Option<f64>,
+    pub huffman_length: f64,
+    pub huffman_pairs_length: Option<f64>,
+}
+
+/// Why a sweep cannot run.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub(crate) enum SweepError {
+    #[error("a sweep needs from 2 to {MAX_SYMBOLS} symbols, not {0}")]
+    Size(usize),
+    #[error("the first size, {0}, is larger than the last, {1}")]
+    Backwards(usize, usize),
+    #[error("the step must be 1 or more")]
+    Step,
+    #[error(transparent)]
+    Preset(#[from] PresetError),
+    #[error(transparent)]
+    Solve(#[from] SolveError),
+}
+
+/// The paper's name for a family of distributions, or ours.
+pub(crate) fn preset_name(preset: Preset) -> &'static str {
+    match preset {
+        Preset::Uniform => "P0",
+        Preset::P1 => "P1",
+        Preset::P2 => "P2",
+        _ => preset.title(),
+    }
+}
+
+impl Sweep {
+    /// Checks the range, so that each of [`Self::steps`] has a source.
+    pub(crate) fn new(family: Family, sources: Sources) -> Result<Self, SweepError> {
+        let Sizes { from, to, step } = match sources {
+            Sources::Growing(_, _, sizes) => sizes,
+            Sources::Skewed(n) => Sizes { from: n, to: n, step: 1 },
+        };
+        // One symbol has entropy 0, so it has no L/H.
+        if let Some(size) = [from, to].into_iter().find(|n| !(2..=MAX_SYMBOLS).contains(n)) {
+            return Err(SweepError::Size(size));
+        } else if from > to {
+            return Err(SweepError::Backwards(from, to));
+        } else if step == 0 {
+            return Err(SweepError::Step);
+        }
+        let sweep = Self { family, sources };
+        sweep.source(sweep.steps()[0])?;
+        Ok(sweep)
+    }
+
+    /// The alphabet sizes, or the percentages.
+    pub(crate) fn steps(&self) -> Vec<usize> {
+        match self.sources {
+            Sources::Growing(_, _, Sizes { from, to, step }) => (from..=to).step_by(step).collect(),
+            Sources::Skewed(n) => (100usize.div_ceil(n)..100).collect(),
+        }
+    }
+
+    /// The source at one of [`Self::steps`].
+    pub(crate) fn source(&self, step: usize) -> Result<Source, PresetError> {
+        match self.sources {
+            Sources::Growing(preset, parameter, _) => preset.source(step, parameter),
+            Sources::Skewed(n) => {
+                let mut weights = vec![(100 - step) as f64; n];
+                weights[0] = (step * (n - 1)) as f64;
+                Ok(Source::from_weights(&weights)?)
+            }
+        }
+    }
+
+    /// Solves the source at one of [`Self::steps`].
+    pub(crate) fn point(&self, step: usize, limit: Option<Duration>) -> Result<Point, SweepError> {
+        let (source, family) = (self.source(step)?, self.family);
+        let options = Options { method: Method::Dp, time_limit: limit, ..Options::new(family) };
+        let solution = solve(&source, &options)?;
+        let first_round = solution.rounds.first().filter(|round| round.complete);
+        Ok(Point {
+            symbols: source.symbols().len(),
+            largest_probability: source.probabilities().iter().copied().fold(0.0, f64::max),
+            entropy: source.entropy(family.radix()),
+            average_length: solution.average_length,
+            optimal: solution.optimal,
+            first_round_length: first_round.map(|round| round.average_length),
+            huffman_length: huffman::length(source.probabilities(), family),
+            huffman_pairs_length: huffman_pairs_length(&source, family),
+        })
+    }
+
+    /// What to say if the time limit cut some solves short.
+    pub(crate) fn caveat(&self, points: &[Point]) -> Option<String> {
+        let unproved = points.iter().filter(|point| !point.optimal).count();
+        (unproved > 0).then(|| {
+            format!(
+                "{}: on {} the time ran out, so AIFV’s length there is the best found, and not \
+                 proved optimal.",
+                self.title(),
+                counted(unproved, "source")
+            )
+        })
+    }
+
+    /// "Binary", "Ternary", "5-ary (T₀ and T₂)".
+    pub(super) fn codes(&self) -> String {
+        match (self.family.radix(), self.family.second_tree()) {
+            (2, _) => "Binary".into(),
+            (3, _) => "Ternary".into(),
+            (radix, None) => format!("{radix}-ary"),
+            (radix, Some(j)) => format!("{radix}-ary (T₀ and {})", tree_name(j)),
+        }
+    }
+
+    pub(crate) fn title(&self) -> String {
+        let sources = match self.sources {
+            Sources::Growing(Preset::Uniform, ..) => "P0 (uniform)".into(),
+            Sources::Growing(Preset::P1, ..) => "P1 (weights t)".into(),
+            Sources::Growing(Preset::P2, ..) => "P2 (weights t²)".into(),
+            Sources::Growing(preset, given, _) => {
+                let parameter = preset.parameter();
+                let shape =
+                    parameter.map(|p| format!(", {} {}", p.name, given.unwrap_or(p.default)));
+                format!("{} sources{}", preset.title(), shape.unwrap_or_default())
+            }
+            Sources::Skewed(n) => format!("{}, one likelier than the rest", counted(n, "symbol")),
+        };
+        format!("{} codes on {sources}", self.codes())
+    }
+
+    /// A name for its files: "k2-p1".
+    pub(crate) fn slug(&self) -> String {
+        match self.sources {
+            Sources::Growing(preset, ..) => format!("k{}-{}", self.family.radix(), preset.name()),
+            Sources::Skewed(n) => format!("k{}-skewed-{n}", self.family.radix()),
+        }
+    }
+
+    /// The chart of the first `points`: L/H against size, or redundancy against skew.
+    pub(crate) fn chart(&self, points: &[Point]) -> Chart {
+        let is_skewed = matches!(self.sources, Sources::Skewed(_));
+        let scale = if is_skewed { 100.0 } else { 1.0 };
+        let mut xs: Vec<f64> = self.steps().into_iter().map(|step| step as f64 / scale).collect();
+        let (mut x, mut y) = if is_skewed {
+            let redundancy = format!("Redundancy L − H, in {}s", self.family.unit());
+            (Axis::linear("Largest probability"), Axis::linear(&redundancy))
+        } else {
+            (Axis::whole("Alphabet size"), Axis::linear("L/H"))
+        };
+        x.covers = xs.first().into_iter().chain(xs.last()).copied().collect();
+        y.covers = vec![if is_skewed { 0.0 } else { 1.0 }];
+        let measure = |length: f64, entropy: f64| match excess(length, entropy) {
+            redundancy if is_skewed => redundancy,
+            redundancy => 1.0 + redundancy / entropy,
+        };
+        let line = |look, length: fn(&Point) -> Option<f64>| {
+            Series::new(look, points.iter().map(|p| Some(measure(length(p)?, p.entropy))).collect())
+        };
+        let series = vec![
+            line(Look::Aifv, |point| Some(point.average_length)),
+            line(Look::Huffman, |point| Some(point.huffman_length)),
+            line(Look::Pairs, |point| point.huffman_pairs_length),
+        ];
+        if !is_skewed {
+            y.ceiling = ceiling(&series, xs.len());
+        }
+        xs.truncate(points.len());
+        Chart { title: self.title(), x, y, xs, series, rules: Vec::new() }
+    }
+}
+
+/// The smallest alphabets waste so much that they would flatten all the rest. So the first
+/// fourteenth of a sweep may stand only a little higher than what follows it.
+fn ceiling(series: &[Series], planned: usize) -> Option<f64> {
+    let rest = series.iter().flat_map(|series| series.ys.iter().skip(planned / 14).flatten());
+    rest.copied().reduce(f64::max).filter(|&most| most > 1.0).map(|most| 1.0 + 1.1 * (most - 1.0))
+}
+
+/// The sweeps of Section V. The first is the one whose figure the paper leaves out.
+pub(crate) fn paper_sweeps(sizes: Sizes) -> Result<Vec<Sweep>, SweepError> {
+    let mut sweeps = Vec::new();
+    for family in [2, 3].into_iter().flat_map(Family::new) {
+        for preset in [Preset::Uniform, Preset::P1, Preset::P2] {
+            sweeps.push(Sweep::new(family, Sources::Growing(preset, None, sizes))?);
+        }
+    }
+    Ok(sweeps)
+}
