@@ -18,7 +18,7 @@ import { serve } from "../scripts/lib/serve.js";
  * @returns {Promise<{ first: number, best: number, code: unknown }>}
  */
 async function timeWorker(job) {
-  const worker = new Worker("worker_loader.js");
+  const worker = /** @type {Worker} */ (Reflect.get(window, "aifvWorker")("worker"));
   /** @type {(name: string) => Promise<string>} The last reply before a message of this name. */
   const until = (name) =>
     new Promise((resolve) => {

@@ -6,8 +6,6 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 
 TOOLS=${AIFV_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/aifv/tools}
-TRUNK_VERSION=0.21.14
-BINDGEN_VERSION=$(sed -n 's/^wasm-bindgen = { version = "=\([0-9.]*\)".*/\1/p' Cargo.toml)
 WASM=wasm32-unknown-unknown
 export PATH=$TOOLS/bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin
 
@@ -80,26 +78,6 @@ with_wasm() (
   "$@"
 )
 
-# Usage: cargo_tool COMMAND VERSION OPT_LEVEL CARGO_INSTALL_ARGUMENTS...
-# Light optimisation cuts the install from a quarter of an hour to a few minutes.
-cargo_tool() {
-  local tool=$1 version=$2 level=$3
-  shift 3
-  if has "$tool" && [[ $("$tool" --version) == *"$version"* ]]; then return; fi
-  say "installing $tool $version into $TOOLS (a few minutes, once)"
-  CARGO_PROFILE_RELEASE_LTO=false CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
-    CARGO_PROFILE_RELEASE_OPT_LEVEL=$level cargo install --force --root "$TOOLS" "$@" ||
-    die "could not install $tool. Put version $version on PATH and run this again."
-  hash -r
-}
-
-need_web_tools() {
-  need_node
-  need_wasm_target
-  cargo_tool trunk "$TRUNK_VERSION" 0 --locked "trunk@$TRUNK_VERSION"
-  cargo_tool wasm-bindgen "$BINDGEN_VERSION" 1 "wasm-bindgen-cli@$BINDGEN_VERSION" --bin wasm-bindgen
-}
-
 need_node_modules() {
   need_node
   if [ node_modules/.package-lock.json -nt package-lock.json ]; then return; fi
@@ -141,12 +119,7 @@ need_linters() {
 }
 
 build_page() {
-  need_web_tools
+  need_wasm_target
   say "building the page into dist/"
-  # Trunk works offline, so every crate must be here first. Only a fetch that names the target
-  # brings those of a standard library that is built from source.
-  with_wasm cargo fetch --locked
-  with_wasm cargo fetch --locked --target "$WASM"
-  NO_COLOR=true with_wasm trunk build --release --offline
-  node scripts/lib/single-file.js dist
+  with_wasm cargo site build
 }

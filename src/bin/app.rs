@@ -1,5 +1,5 @@
-//! The page as it first loads.
+//! The page.
 
 fn main() {
-    aifv::web::run_first();
+    aifv::web::run_app();
 }

@@ -5,9 +5,7 @@ use std::rc::Rc;
 use gloo_events::EventListener;
 use yew::prelude::*;
 
-use super::edition::Edition;
 use super::header::Header;
-use super::link::LinkError;
 use super::location::Location;
 use super::session::{Action, History, Tab};
 use super::shown::{Results, use_results};
@@ -24,19 +22,20 @@ impl Reducible for History {
     }
 }
 
-#[derive(Properties, PartialEq)]
-pub(crate) struct AppProps {
-    pub edition: Edition,
-    pub location: Shared<Location>,
-    /// What the page starts with.
-    pub opened: Shared<Result<History, LinkError>>,
+/// Starts the page.
+pub fn run_app() {
+    if let Some(root) = dom::find("#app") {
+        yew::Renderer::<App>::with_root(root).render();
+    }
 }
 
 #[component]
-pub(crate) fn App(props: &AppProps) -> Html {
-    let location = props.location.rc();
-    let link_error = use_state(|| (*props.opened).clone().err());
-    let history = use_reducer(|| (*props.opened).clone().unwrap_or_default());
+fn App() -> Html {
+    let location = use_memo((), |()| Location::default());
+    let opened = use_memo((), |()| location.open());
+    let link_error = use_state(|| (*opened).clone().err());
+    let history =
+        use_reducer(|| History::new((*opened).clone().ok().flatten().unwrap_or_default()));
     let dispatch = use_callback((), {
         let (location, dispatcher) = (location.clone(), history.dispatcher());
         move |action: Action, ()| {
@@ -46,8 +45,8 @@ pub(crate) fn App(props: &AppProps) -> Html {
     });
     let session = Shared::from(history.now.clone());
     use_effect_with(session.clone(), {
-        let (location, history) = (location.clone(), (*history).clone());
-        move |_| location.set_history(history)
+        let location = location.clone();
+        move |session| location.set_session(session.rc().clone())
     });
     use_effect_with((), {
         let (location, dispatch, link_error) =
@@ -72,7 +71,7 @@ pub(crate) fn App(props: &AppProps) -> Html {
     let Results { reading, shown, status } = use_results(&session);
 
     let has_source = matches!(session.tab, Tab::Play | Tab::Compare | Tab::Solver | Tab::Design);
-    let location = props.location.clone();
+    let location = Shared::from(location);
     let skip = |_| dom::focus("main");
     html! {
         <PointingProvider>
@@ -98,7 +97,7 @@ pub(crate) fn App(props: &AppProps) -> Html {
                     if has_source {
                         <Strip session={session.clone()} shown={shown.clone()} status={status.clone()} dispatch={&dispatch} />
                     }
-                    <Tabs edition={props.edition} {session} {shown} {location} {dispatch} />
+                    <Tabs {session} {shown} {location} {dispatch} />
                 </main>
             </div>
         </PointingProvider>

@@ -7,7 +7,7 @@ use gloo_timers::callback::Timeout;
 use wasm_bindgen::JsValue;
 
 use super::link::{self, LinkError};
-use super::session::{History, Session};
+use super::session::Session;
 
 /// Browsers take addresses of about 2 MB at most.
 const MAX_FRAGMENT_BYTES: usize = 1_000_000;
@@ -19,7 +19,7 @@ const STORAGE_KEY: &str = "aifv-session";
 #[derive(Default)]
 pub(crate) struct Location {
     step: Cell<usize>,
-    history: RefCell<History>,
+    session: RefCell<Rc<Session>>,
     packed: RefCell<Option<String>>,
     is_changed: Cell<bool>,
     timer: RefCell<Option<Timeout>>,
@@ -56,15 +56,15 @@ impl Location {
         self.timer.replace(Some(Timeout::new(SETTLE_MILLIS, move || drop(this.write()))));
     }
 
-    pub(crate) fn set_history(&self, history: History) {
-        self.history.replace(history);
+    pub(crate) fn set_session(&self, session: Rc<Session>) {
+        self.session.replace(session);
         self.packed.take();
     }
 
     fn fragment(&self) -> String {
         let mut packed = self.packed.borrow_mut();
         link::fragment(
-            packed.get_or_insert_with(|| link::pack(&self.history.borrow().now)),
+            packed.get_or_insert_with(|| link::pack(&self.session.borrow())),
             self.step(),
         )
     }
@@ -82,14 +82,6 @@ impl Location {
             link.as_deref().or(Some(page)),
         );
         link
-    }
-
-    /// Stops writing the address, and returns the session and those before it as fragments.
-    pub(crate) fn hand_over(&self) -> String {
-        self.timer.take();
-        let (now, history) = (self.fragment(), self.history.borrow());
-        let before = history.before.iter().map(|before| link::fragment(&link::pack(before), 0));
-        std::iter::once(now).chain(before).collect::<Vec<String>>().join(" ")
     }
 
     /// Keeps for a reload what the address does not hold yet, or cannot hold.

@@ -3,8 +3,6 @@
 #[cfg(feature = "app")]
 mod app;
 #[cfg(feature = "app")]
-mod edition;
-#[cfg(feature = "app")]
 mod export_menu;
 #[cfg(feature = "app")]
 mod header;
@@ -31,7 +29,7 @@ mod worker;
 pub use worker::host::run_worker;
 
 #[cfg(feature = "app")]
-pub use edition::{run_first, run_whole};
+pub use app::run_app;
 
 /// Opens a share link's fragment, and tells whether it was sound.
 #[cfg(fuzzing)]

@@ -1,27 +1,13 @@
-// The built page: its size, the single file, and that everyone can use it.
+// The built page: the single file, and that everyone can use it.
 
-import { copyFileSync, readFileSync } from "node:fs";
+import { copyFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
 
 import { box, button, choose, expect, expectAccessible, expectNoSidewaysScroll, openTab, paste, solved, test } from "./fixtures.js";
 
 const TABS = ["Play", "Compare", "Solver", "Design", "Experiments", "Files", "Guide"];
 
-test("the page solves and plays a paste after at most 400 KB gzipped, the worker aside", async ({ page, site }) => {
-  const fetched = new Set();
-  page.on("request", (request) => fetched.add(request.url().slice(site.length) || "index.html"));
-  await page.reload();
-  await paste(page, "x,9\ny,1");
-  await button(page, "Go to the end").click();
-  await expect(page.getByTestId("narration")).toContainText("the message is back");
-  const files = [...fetched].filter((name) => !name.startsWith("worker"));
-  expect(files.filter((name) => name.endsWith(".wasm"))).toHaveLength(1);
-  const size = files.reduce((sum, name) => sum + gzipSync(readFileSync(`dist/${name}`), { level: 9 }).length, 0);
-  expect(size).toBeLessThanOrEqual(400_000);
-});
-
-test("fetching the other tabs keeps the text, the step, the focus and the undo", async ({ page }) => {
+test("a visit to another tab keeps the text, the step, the focus and the undo", async ({ page }) => {
   await paste(page, "x 9\ny 1");
   await choose(page, "Examples", "Binary, with a master");
   await solved(page);

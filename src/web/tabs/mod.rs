@@ -11,7 +11,6 @@ mod solver;
 
 use yew::prelude::*;
 
-use super::edition::Edition;
 use super::location::Location;
 use super::session::{Action, Session, Tab};
 use super::shown::Shown;
@@ -33,7 +32,6 @@ pub(crate) struct PageProps {
 
 #[derive(Properties, Clone, PartialEq)]
 pub(crate) struct TabsProps {
-    pub edition: Edition,
     pub session: Shared<Session>,
     pub shown: Option<Shared<Shown>>,
     pub location: Shared<Location>,
@@ -49,22 +47,8 @@ impl TabsProps {
 
 #[component]
 pub(crate) fn Tabs(props: &TabsProps) -> Html {
-    let open = props.session.tab;
-    scroll::use_scroll_memory(open);
-    html! {
-        <div id="panel" role="tabpanel" aria-labelledby={format!("tab-{open:?}")}>
-            if let (Tab::Play, Some(tab)) = (open, props.tab()) {
-                <div class="tab"><play::Play {tab} location={props.location.clone()} /></div>
-            }
-            { props.edition.0(props.clone()) }
-        </div>
-    }
-}
-
-/// Every tab but Play.
-#[component]
-pub(crate) fn OtherTabs(props: &TabsProps) -> Html {
     let (open, dispatch) = (props.session.tab, &props.dispatch);
+    scroll::use_scroll_memory(open);
     let visited = use_mut_ref(Vec::new);
     if !visited.borrow().contains(&open) {
         visited.borrow_mut().push(open);
@@ -74,6 +58,9 @@ pub(crate) fn OtherTabs(props: &TabsProps) -> Html {
         html! { if visited.borrow().contains(&tab) { <div class="tab" hidden={tab != open}>{ content }</div> } }
     };
     let content = match (open, props.tab()) {
+        (Tab::Play, Some(tab)) => {
+            Some(html! { <play::Play {tab} location={props.location.clone()} /> })
+        }
         (Tab::Compare, Some(tab)) => Some(html! { <compare::Compare ..tab /> }),
         (Tab::Solver, Some(tab)) => Some(html! { <solver::Solver ..tab /> }),
         (Tab::Design, Some(tab)) => Some(html! { <design::Design ..tab /> }),
@@ -81,10 +68,10 @@ pub(crate) fn OtherTabs(props: &TabsProps) -> Html {
         _ => None,
     };
     html! {
-        <>
+        <div id="panel" role="tabpanel" aria-labelledby={format!("tab-{open:?}")}>
             <>if let Some(content) = content { <div class="tab" key={open as usize}>{ content }</div> }</>
             { kept(Tab::Experiments, html! { <experiments::Experiments {dispatch} /> }) }
             { kept(Tab::Files, html! { <files::Files {dispatch} /> }) }
-        </>
+        </div>
     }
 }

@@ -5,7 +5,7 @@ use std::rc::{Rc, Weak};
 
 use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
-use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen::prelude::*;
 use web_sys::{MessageEvent, Worker};
 
 use super::{DONE, Job, Message, READY};
@@ -28,6 +28,7 @@ pub(crate) struct Runner(Rc<RefCell<State>>);
 
 #[derive(Default)]
 struct State {
+    module: &'static str,
     thread: Option<Thread>,
     running: Option<Listener>,
     waiting: Option<(Message, Listener)>,
@@ -66,7 +67,12 @@ impl Runner {
                 Update::Failed(cause) => Update::Failed(cause),
             });
         });
-        self.0.borrow_mut().waiting = Some((Message::new(J::NAME, job, attachment), listener));
+        let mut state = self.0.borrow_mut();
+        if std::mem::replace(&mut state.module, J::MODULE) != J::MODULE {
+            (state.thread, state.running, state.grace) = (None, None, None);
+        }
+        state.waiting = Some((Message::new(J::NAME, job, attachment), listener));
+        drop(state);
         advance(&self.0);
     }
 
@@ -99,7 +105,7 @@ fn advance(shared: &Rc<RefCell<State>>) {
                 thread.worker.post_message(&message.to_js())
             })
         }
-        None => spawn(weak).map(|thread| state.thread = Some(thread)),
+        None => spawn(state.module, weak).map(|thread| state.thread = Some(thread)),
     };
     drop(guard);
     if sent.is_err() {
@@ -122,15 +128,26 @@ fn fail(shared: &RefCell<State>, cause: &str) {
     }
 }
 
-fn spawn(weak: Weak<RefCell<State>>) -> Result<Thread, JsValue> {
-    // The single-file page has no files beside it, and names a blob here.
-    let url = js_sys::Reflect::get(&js_sys::global(), &"aifvWorkerUrl".into())?.as_string();
-    let worker = Worker::new(url.as_deref().unwrap_or("./worker_loader.js"))?;
+#[wasm_bindgen]
+extern "C" {
+    /// Defined in www/modules.js. The worker says `ready` once its module has been downloaded.
+    #[wasm_bindgen(catch, js_name = aifvWorker)]
+    fn start_worker(module: &str) -> Result<Worker, JsValue>;
+}
+
+fn spawn(module: &str, weak: Weak<RefCell<State>>) -> Result<Thread, JsValue> {
+    let worker = start_worker(module)?;
     let on_error = EventListener::new(&worker, "error", {
         let weak = weak.clone();
         move |_| {
-            if let Some(shared) = weak.upgrade() {
-                fail(&shared, "the worker could not be loaded, or ran out of memory");
+            let Some(shared) = weak.upgrade() else { return };
+            if shared.borrow().running.is_some() {
+                fail(&shared, "the worker stopped: it may have run out of memory");
+            } else {
+                fail(
+                    &shared,
+                    "a part of the page could not be downloaded: check the connection, and reload",
+                );
             }
         }
     });
@@ -150,10 +167,7 @@ fn receive(shared: &Rc<RefCell<State>>, message: Message) {
             (None, Update::Done)
         }
         DONE if message.json == "true" => (state.running.take(), Update::Done),
-        DONE => (
-            state.running.take(),
-            Update::Failed("the worker is of another version: reload the page".into()),
-        ),
+        DONE => (state.running.take(), Update::Failed("the worker could not read its job".into())),
         _ => (state.running.clone(), Update::Reply(message.json, message.attachment)),
     };
     // A listener renders, and so may start a job.

@@ -7,15 +7,20 @@ use super::{DONE, Job, Message, READY, REPLY, compare, files, read, solve, solve
 
 /// Starts the worker.
 pub fn run_worker() {
-    let listener = Closure::<dyn Fn(MessageEvent)>::new(|event: MessageEvent| {
-        let request = Message::from_js(&event.data());
-        let is_known = request.run::<solve::SolveJob>()
+    serve(|request| {
+        request.run::<solve::SolveJob>()
             || request.run::<read::ReadJob>()
             || request.run::<read::OpenJob>()
-            || compare::dispatch(&request)
-            || solver::dispatch(&request)
-            || files::dispatch(&request);
-        post(&Message::new(DONE, &is_known, &JsValue::NULL));
+            || compare::dispatch(request)
+            || solver::dispatch(request)
+            || files::dispatch(request)
+    });
+}
+
+/// Answers the page's requests with `dispatch`, which tells whether it knew the job.
+pub(crate) fn serve(dispatch: fn(&Message) -> bool) {
+    let listener = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
+        post(&Message::new(DONE, &dispatch(&Message::from_js(&event.data())), &JsValue::NULL));
     });
     scope().set_onmessage(Some(listener.into_js_value().unchecked_ref()));
     // Messages that come while the module is still loading are lost, so the page waits for this.

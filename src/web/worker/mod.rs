@@ -33,6 +33,8 @@ const DONE: &str = "done";
 pub(crate) trait Job: Serialize + DeserializeOwned + PartialEq + 'static {
     /// Unique among jobs.
     const NAME: &str;
+    /// The module that runs it, among those of site/modules.rs. It is downloaded when first needed.
+    const MODULE: &str = "worker";
     /// Whether the page wants every reply, or only the latest.
     const KEEPS_ALL: bool = false;
     type Reply: Serialize + DeserializeOwned + 'static;

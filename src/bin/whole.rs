@@ -1,5 +1,0 @@
-//! The page with every tab.
-
-fn main() {
-    aifv::web::run_whole();
-}
