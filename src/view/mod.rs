@@ -6,6 +6,7 @@ pub(crate) mod compare;
 pub(crate) mod cursor;
 pub(crate) mod design;
 pub(crate) mod figure;
+pub(crate) mod files;
 pub(crate) mod fold;
 pub(crate) mod guide;
 pub(crate) mod layout;

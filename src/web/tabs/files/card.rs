@@ -4,10 +4,10 @@ use web_sys::Blob;
 use yew::prelude::*;
 
 use super::queue::{Entry, Stage};
-use super::summary::{self, HISTOGRAM_HEIGHT, Row, bytes};
 use crate::codec::file::Report;
 use crate::source::label::printable;
 use crate::source::phrase::{counted, grouped};
+use crate::view::files::{self, HISTOGRAM_HEIGHT, Row, bytes};
 use crate::web::session::{Action, Opening, Tab};
 use crate::web::ui::{Icon, dom, icon, icon_button, sentence};
 
@@ -29,13 +29,13 @@ pub(super) fn card(
         Stage::Failed(cause) => ("failed", sentence(cause), Html::default()),
         Stage::Compressed(report, blob) => (
             "compressed",
-            summary::headline(report),
+            files::headline(report),
             html! {
                 <>
                     <div class="files-figures">{ sizes(report) }{ histogram(report) }</div>
-                    <p class="muted">{ summary::explanation(report) }</p>
+                    <p class="muted">{ files::explanation(report) }</p>
                     <div class="files-actions">
-                        { download(summary::compressed_name(&name), blob) }
+                        { download(files::compressed_name(&name), blob) }
                         { explore(report, dispatch) }
                     </div>
                 </>
@@ -44,7 +44,7 @@ pub(super) fn card(
         Stage::Restored(blob) => (
             "restored",
             format!("Restored to {}. Its length and checksums match.", bytes(blob.size() as u64)),
-            html! { <div class="files-actions">{ download(summary::restored_name(&name), blob) }</div> },
+            html! { <div class="files-actions">{ download(files::restored_name(&name), blob) }</div> },
         ),
     };
     let is_pending = matches!(entry.stage, Stage::Waiting | Stage::Working(_));
@@ -77,7 +77,7 @@ fn sizes(report: &Report) -> Html {
     html! {
         <table class="data files-sizes">
             <thead><tr>{ for ["Size", "Bytes", "Bits a byte"].map(|name| html! { <th scope="col">{ name }</th> }) }</tr></thead>
-            <tbody>{ for summary::rows(report).map(row) }</tbody>
+            <tbody>{ for files::rows(report).map(row) }</tbody>
         </table>
     }
 }
@@ -88,7 +88,7 @@ fn histogram(report: &Report) -> Html {
         <figure class="files-histogram">
             <figcaption>{ format!("The counts of its {}", counted(used, "byte value")) }</figcaption>
             <svg viewBox={format!("0 0 256 {HISTOGRAM_HEIGHT}")} preserveAspectRatio="none" aria-hidden="true">
-                <path d={summary::histogram(&report.counts)} />
+                <path d={files::histogram(&report.counts)} />
             </svg>
             <div aria-hidden="true">{ for ["0", "64", "128", "192", "255"].map(|tick| html! { <span>{ tick }</span> }) }</div>
         </figure>
@@ -107,7 +107,7 @@ fn download(name: String, blob: &Blob) -> Html {
 fn explore(report: &Report, dispatch: &Callback<Action>) -> Html {
     let (counts, dispatch) = (report.counts.clone(), dispatch.clone());
     let open = move |_| {
-        if let Some(source) = summary::source(&counts) {
+        if let Some(source) = files::source(&counts) {
             let (tab, family) = (Some(Tab::Play), Some(crate::code::Family::BINARY));
             dispatch.emit(Action::Open(Opening { tab, family, ..Opening::source(&source) }));
             dom::focus("main");

@@ -2,7 +2,6 @@
 
 mod card;
 mod queue;
-mod summary;
 
 use std::rc::Rc;
 
@@ -62,7 +61,7 @@ pub(crate) fn Files(props: &PageProps) -> Html {
     let on_sample = {
         let queue = queue.clone();
         move |_| {
-            let text = js_sys::Array::of1(&summary::sample().into());
+            let text = js_sys::Array::of1(&crate::view::files::sample().into());
             queue.add(File::new_with_str_sequence(&text, "sample.txt").into_iter().collect());
         }
     };

@@ -6,8 +6,8 @@ use std::rc::Rc;
 use web_sys::{Blob, File};
 use yew::Callback;
 
-use super::summary::stem;
 use crate::codec::file::Report;
+use crate::view::files::stem;
 use crate::web::worker::files::{FileJob, FileNews};
 use crate::web::worker::{Runner, Update};
 

@@ -8,18 +8,18 @@ use crate::source::{Source, label};
 use crate::view::number::percent;
 
 /// The height of the histogram's tallest bar. Each bar is one unit wide.
-pub(super) const HISTOGRAM_HEIGHT: f64 = 100.0;
+pub(crate) const HISTOGRAM_HEIGHT: f64 = 100.0;
 
 /// The name without the suffix of a compressed file, if it has that.
-pub(super) fn stem(name: &str) -> Option<&str> {
+pub(crate) fn stem(name: &str) -> Option<&str> {
     name.rsplit_once('.').filter(|(_, suffix)| suffix.eq_ignore_ascii_case(SUFFIX)).map(|n| n.0)
 }
 
-pub(super) fn compressed_name(name: &str) -> String {
+pub(crate) fn compressed_name(name: &str) -> String {
     format!("{name}.{SUFFIX}")
 }
 
-pub(super) fn restored_name(name: &str) -> String {
+pub(crate) fn restored_name(name: &str) -> String {
     match stem(name) {
         None | Some("") => format!("restored-{}", name.trim_start_matches('.')),
         // A browser saves a second "notes.txt.aifv" as "notes.txt (1).aifv".
@@ -32,12 +32,12 @@ pub(super) fn restored_name(name: &str) -> String {
     }
 }
 
-pub(super) fn bytes(count: u64) -> String {
+pub(crate) fn bytes(count: u64) -> String {
     format!("{} byte{}", grouped(count), if count == 1 { "" } else { "s" })
 }
 
 /// One bar of the comparison.
-pub(super) struct Row {
+pub(crate) struct Row {
     pub name: &'static str,
     pub bytes: u64,
     pub bits_per_byte: String,
@@ -45,7 +45,7 @@ pub(super) struct Row {
     pub share: f64,
 }
 
-pub(super) fn rows(report: &Report) -> [Row; 4] {
+pub(crate) fn rows(report: &Report) -> [Row; 4] {
     let original = report.original as f64;
     let sizes = [
         ("Original", original),
@@ -66,7 +66,7 @@ pub(super) fn rows(report: &Report) -> [Row; 4] {
 }
 
 /// The result in a sentence.
-pub(super) fn headline(report: &Report) -> String {
+pub(crate) fn headline(report: &Report) -> String {
     let Report { original, compressed, huffman, .. } = *report;
     let saving = |from: u64| percent((from - compressed) as f64 / from as f64);
     if compressed >= original {
@@ -85,7 +85,7 @@ pub(super) fn headline(report: &Report) -> String {
 }
 
 /// Why the sizes are what they are.
-pub(super) fn explanation(report: &Report) -> String {
+pub(crate) fn explanation(report: &Report) -> String {
     let kinds = [
         (report.aifv_blocks, "in an AIFV code"),
         (report.huffman_blocks, "in Huffman’s code"),
@@ -120,7 +120,7 @@ pub(super) fn explanation(report: &Report) -> String {
 }
 
 /// SVG path data with a bar for each byte value. The scale is linear, but no bar vanishes.
-pub(super) fn histogram(counts: &[u64]) -> String {
+pub(crate) fn histogram(counts: &[u64]) -> String {
     let most = counts.iter().copied().max().unwrap_or(0) as f64;
     let mut path = String::new();
     for (byte, &count) in counts.iter().enumerate().filter(|bar| *bar.1 > 0) {
@@ -131,7 +131,7 @@ pub(super) fn histogram(counts: &[u64]) -> String {
 }
 
 /// The byte counts as a source. An empty file has none.
-pub(super) fn source(counts: &[u64]) -> Option<Source> {
+pub(crate) fn source(counts: &[u64]) -> Option<Source> {
     Source::new(
         (0..=u8::MAX).zip(counts).map(|(byte, &count)| (label::of_byte(byte), count as f64)),
     )
@@ -139,7 +139,7 @@ pub(super) fn source(counts: &[u64]) -> Option<Source> {
 }
 
 /// A text for those with no file at hand, from a source on which AIFV gains much.
-pub(super) fn sample() -> String {
+pub(crate) fn sample() -> String {
     let Ok(source) = Source::from_weights(&[85.0, 8.0, 5.0, 2.0]) else { return String::new() };
     source.draw(1).take(200_000).map(|symbol| ['.', 'o', 'x', '\n'][symbol]).collect()
 }
