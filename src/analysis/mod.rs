@@ -1,3 +1,20 @@
 //! Numbers about codes, with no words and no pictures.
 
+pub(crate) mod claims;
+pub(crate) mod rounding;
+pub(crate) mod sweep;
+
+#[cfg(feature = "app")]
+pub(crate) mod accounts;
+#[cfg(feature = "app")]
+pub(crate) mod bounds;
+#[cfg(feature = "app")]
 pub(crate) mod collision;
+#[cfg(feature = "app")]
+pub(crate) mod comparison;
+#[cfg(feature = "app")]
+pub(crate) mod delay;
+#[cfg(feature = "app")]
+pub(crate) mod exact;
+#[cfg(feature = "app")]
+pub(crate) mod kraft;

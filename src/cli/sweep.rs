@@ -9,10 +9,11 @@ use super::failure::note;
 use super::input::FamilyArgs;
 use super::solve::{aligned, seconds};
 use super::{Failure, print};
+use crate::analysis::claims::verdicts;
+use crate::analysis::sweep::{Point, SIZES, Sizes, Sources, Sweep, SweepError, paper_sweeps};
 use crate::code::json::pretty;
 use crate::source::presets::Preset;
-use crate::view::compare::claims::{markdown, verdicts};
-use crate::view::compare::sweep::{Point, SIZES, Sizes, Sources, Sweep, SweepError, paper_sweeps};
+use crate::view::experiments::claims::markdown;
 
 const EXAMPLES: &str = "\
 Examples:

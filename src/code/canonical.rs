@@ -5,7 +5,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Code, CodeError, Codeword, Family, MAX_CODEWORD_DIGITS, Tree, tree_name};
+use super::error::CodeError;
+use super::family::Family;
+use super::mode::Room;
+use super::notation::tree_name;
+use super::tree::{Codeword, Tree};
+use super::valid::{Code, MAX_CODEWORD_DIGITS, TreeSpec};
 
 /// Where a symbol stands in a tree. Lengths and transitions depend on nothing else.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -42,7 +47,7 @@ impl Tree {
         index: usize,
         places: &[Place],
     ) -> Result<Self, CodeError> {
-        Ok(Self::new(family, index, codewords(family, index, places)?))
+        Ok(Self::new(family, index, codewords(family, index, places)?, &|k| family.mode(k)))
     }
 }
 
@@ -53,7 +58,7 @@ impl Code {
         symbols: Vec<String>,
         trees: &[(usize, Vec<Place>)],
     ) -> Result<Self, CodeError> {
-        let mut built: Vec<(usize, Vec<Codeword>)> = Vec::new();
+        let (family, mut built) = (family.widest(), Vec::<TreeSpec>::new());
         let mut wanted = vec![0];
         while let Some(index) = wanted.pop() {
             if built.iter().all(|tree| tree.0 != index)
@@ -61,10 +66,10 @@ impl Code {
             {
                 let words = codewords(family, index, places)?;
                 wanted.extend(words.iter().map(Codeword::next).filter(|&next| next != 0));
-                built.push((index, words));
+                built.push((index, None, words));
             }
         }
-        Self::new(family.radix(), symbols, built)
+        Self::of_family(family, symbols, built)
     }
 }
 
@@ -80,8 +85,15 @@ fn codewords(family: Family, index: usize, places: &[Place]) -> Result<Vec<Codew
     let mut order: Vec<usize> = (0..places.len()).collect();
     order.sort_by_key(|&symbol| places[symbol]);
     let mut words = vec![Codeword::new(Vec::new(), 0); places.len()];
-    // The slots of this level, and of the two below it.
-    let mut levels: [Vec<Vec<u8>>; 3] = [vec![Vec::new()], Vec::new(), Vec::new()];
+    // The slots that a node opens in a room: with no symbol, and then with each next tree.
+    let opened = |room: Room| -> Vec<Vec<Vec<u8>>> {
+        let left = (0..=family.last_tree()).map(|next| room.without(family.mode(next)));
+        std::iter::once(room).chain(left).map(Room::cells).collect()
+    };
+    let [by_root, by_others] = [index, 0].map(|tree| opened(family.mode(tree).into()));
+    // The slots of this level, and of those below it.
+    let mut levels: Vec<Vec<Vec<u8>>> = vec![Vec::new(); family.max_delay() + 2];
+    levels[0].push(Vec::new());
     let (mut waiting, mut depth) = (&order[..], 0);
     while !waiting.is_empty() {
         let (here, deeper) =
@@ -93,14 +105,9 @@ fn codewords(family: Family, index: usize, places: &[Place]) -> Result<Vec<Codew
         slots.sort_unstable();
         slots.truncate(waiting.len());
         for (i, slot) in slots.into_iter().enumerate() {
-            let mut open = |tail: &[u8]| levels[tail.len()].push([&slot[..], tail].concat());
-            let first = if depth == 0 { index as u8 } else { 0 };
-            match (here.get(i).map(|&symbol| places[symbol].next), family.radix()) {
-                (Some(0), _) => {}
-                (Some(_), 2) => open(&[0, 0]),
-                (Some(j), _) => (first..j as u8).for_each(|digit| open(&[digit])),
-                (None, 2) if first == 1 => [&[1][..], &[0, 1]].into_iter().for_each(open),
-                (None, radix) => (first..radix as u8).for_each(|digit| open(&[digit])),
+            let held = here.get(i).map_or(0, |&symbol| 1 + places[symbol].next);
+            for cell in &(if depth == 0 { &by_root } else { &by_others })[held] {
+                levels[cell.len()].push([&slot[..], cell].concat());
             }
             if let Some(&symbol) = here.get(i) {
                 words[symbol] = Codeword::new(slot, places[symbol].next);

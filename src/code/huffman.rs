@@ -1,6 +1,9 @@
 //! Huffman's code: the best code with one tree.
 
-use super::{Code, CodeError, Family, Place};
+use super::canonical::Place;
+use super::error::CodeError;
+use super::family::Family;
+use super::valid::Code;
 use crate::source::Source;
 
 /// The most symbols for which Huffman's code on pairs is worked out.

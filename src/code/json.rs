@@ -1,14 +1,20 @@
-//! The JSON form of a code, version 1.
+//! The JSON form of a code: version 1 for the paper's families, and 2 for the others.
 
 use std::collections::HashMap;
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde_json::Value;
 
-use super::{Code, CodeError, Codeword, digits_text, tree_name};
+use super::error::CodeError;
+use super::family::Family;
+use super::mode::Mode;
+use super::notation::{digits_text, tree_name};
+use super::tree::Codeword;
+use super::valid::Code;
 use crate::source::Source;
 use crate::source::label::quoted;
 
-const VERSION: u64 = 1;
+const VERSION: u64 = 2;
 
 /// The largest JSON text that is read as a code.
 pub const MAX_JSON_BYTES: usize = 256 << 20;
@@ -19,6 +25,11 @@ pub const MAX_JSON_BYTES: usize = 256 << 20;
 pub(crate) struct Document {
     #[serde(default)]
     version: Option<u64>,
+    /// Version 1 has neither of these, and ignores whatever stands under their names.
+    #[serde(default, skip_serializing_if = "Value::is_null")]
+    family: Value,
+    #[serde(default, skip_serializing_if = "Value::is_null")]
+    delay: Value,
     radix: usize,
     symbols: Vec<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -33,6 +44,8 @@ pub(crate) struct Document {
 #[serde(expecting = "a tree with index and codewords")]
 struct TreeEntry {
     index: usize,
+    #[serde(default, skip_serializing_if = "Value::is_null")]
+    mode: Value,
     codewords: Vec<CodewordEntry>,
 }
 
@@ -102,23 +115,40 @@ fn check_version(version: u64) -> Result<(), CodeError> {
         return Ok(());
     }
     Err(CodeError::Malformed(format!(
-        "the code has version {version}, but this aifv reads only version {VERSION}: use a newer one"
+        "the code has version {version}, but this aifv reads only up to version {VERSION}: use a newer one"
     )))
 }
 
 impl Document {
+    fn family(&self) -> Result<Family, CodeError> {
+        let is_named = self.family.is_string() && self.delay.is_u64();
+        let version = self.version.unwrap_or(1 + u64::from(is_named));
+        check_version(version)?;
+        match (self.family.as_str().zip(self.delay.as_u64()), self.radix) {
+            _ if version < 2 => Family::new(self.radix),
+            (Some((name, delay)), 2) => Family::named(name, delay.try_into().unwrap_or(usize::MAX)),
+            _ => Err(CodeError::Malformed(
+                "a code of version 2 needs a family, a delay, and the radix 2".into(),
+            )),
+        }
+    }
+
     pub(crate) fn new(code: &Code, source: Option<&Source>) -> Self {
         let entry = |(symbol, word): (&String, &Codeword)| CodewordEntry {
             symbol: symbol.clone(),
             digits: digits_text(&word.digits),
             next: word.next,
         };
+        let name = code.family().name();
         let trees = code.trees().iter().map(|tree| TreeEntry {
             index: tree.index(),
+            mode: name.map(|_| tree.mode().fractions()).into(),
             codewords: code.symbols().iter().zip(tree.codewords()).map(entry).collect(),
         });
         Self {
-            version: Some(VERSION),
+            version: Some(if name.is_some() { 2 } else { 1 }),
+            family: name.map(|name| name.0).into(),
+            delay: name.map(|name| name.1).into(),
             radix: code.radix(),
             symbols: code.symbols().to_vec(),
             probabilities: source.map(|source| source.probabilities().to_vec()),
@@ -128,9 +158,15 @@ impl Document {
     }
 }
 
-impl From<Code> for Document {
-    fn from(code: Code) -> Self {
-        Self::new(&code, None)
+impl Serialize for Code {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Document::new(self, None).serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Code {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Document::deserialize(deserializer)?.try_into().map_err(serde::de::Error::custom)
     }
 }
 
@@ -138,20 +174,47 @@ impl TryFrom<Document> for Code {
     type Error = CodeError;
 
     fn try_from(document: Document) -> Result<Self, CodeError> {
-        check_version(document.version.unwrap_or(VERSION))?;
+        let family = document.family()?;
         crate::source::check_labels(&document.symbols)?;
         let index: HashMap<&str, usize> =
             document.symbols.iter().enumerate().map(|(i, label)| (label.as_str(), i)).collect();
-        let trees = document
-            .trees
-            .iter()
-            .map(|tree| Ok((tree.index, tree.read(&document.symbols, &index)?)));
+        let trees = document.trees.iter().map(|tree| {
+            Ok((tree.index, tree.mode(family)?, tree.read(&document.symbols, &index)?))
+        });
         let trees = trees.collect::<Result<Vec<_>, CodeError>>()?;
-        Self::new(document.radix, document.symbols, trees)
+        Self::of_family(family, document.symbols, trees)
+    }
+}
+
+impl Mode {
+    /// Its ends as JSON has them: `["1/4", "7/8"]`.
+    pub(crate) fn fractions(self) -> Vec<String> {
+        self.ends().map(|end| end.to_string()).into()
     }
 }
 
 impl TreeEntry {
+    fn mode(&self, family: Family) -> Result<Option<Mode>, CodeError> {
+        let Some((name, delay)) = family.name() else { return Ok(None) };
+        let fault =
+            |what: String| CodeError::Malformed(format!("{} {what}", tree_name(self.index)));
+        let end = |end: &Value| {
+            let text = end.as_str()?;
+            let (top, bottom) = text.split_once('/').unwrap_or((text, "1"));
+            let [top, bottom] = [top, bottom].map(|part| part.trim().parse::<u32>().ok());
+            Some(f64::from(top?) / f64::from(bottom?))
+        };
+        let ends = self.mode.as_array().filter(|ends| ends.len() == 2);
+        let ends = ends.and_then(|ends| end(&ends[0]).zip(end(&ends[1])));
+        let ends = ends.ok_or_else(|| fault(r#"needs a mode, such as ["1/4", "7/8"]"#.into()))?;
+        family.modes().find(|mode| mode.bounds() == ends).map(Some).ok_or_else(|| {
+            fault(format!(
+                "has the mode {}, which no {name} code with delay {delay} has",
+                self.mode
+            ))
+        })
+    }
+
     fn read(
         &self,
         symbols: &[String],

@@ -1,22 +1,31 @@
-//! AIFV codes: their families, trees, rules, analysis and JSON form, and Huffman's code.
+//! Codes: modes, families, trees, the one rule, the chain of trees, Huffman's code and JSON.
 
 mod analysis;
 mod canonical;
+pub(crate) mod chain;
+mod error;
 mod family;
 pub(crate) mod huffman;
 pub(crate) mod json;
+mod mode;
+mod notation;
+mod paper;
+#[cfg(test)]
+pub(crate) mod random;
 pub(crate) mod rules;
 mod tree;
-mod valid;
+pub(crate) mod valid;
 
 pub use analysis::Analysis;
-pub(crate) use analysis::stationary;
 pub(crate) use canonical::Place;
-pub use family::{Family, MAX_RADIX};
+pub use error::{CodeError, MAX_RADIX, Violation};
+pub use family::Family;
 pub use huffman::{MAX_PAIR_SYMBOLS, huffman, huffman_pairs_length};
 pub use json::MAX_JSON_BYTES;
-pub use rules::Violation;
+pub use mode::{MAX_DELAY, Mode};
+pub(crate) use mode::{Room, Side};
+pub(crate) use notation::{digit_char, digits_text, tree_name};
+pub(crate) use paper::NodeKind;
+pub(crate) use tree::ROOT;
 pub use tree::{Codeword, Tree};
-pub(crate) use tree::{NodeKind, ROOT, digit_char, digits_text, tree_name};
-pub(crate) use valid::build_trees;
-pub use valid::{Code, CodeError, MAX_CODEWORD_DIGITS};
+pub use valid::{Code, MAX_CODEWORD_DIGITS};

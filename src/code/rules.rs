@@ -1,47 +1,36 @@
-//! The rules of Definitions 1 to 3. A slot may stay unused, as it must with few symbols.
+//! The one rule. A symbol's *interval* is its next tree's mode, scaled into its codeword's cell.
+//! In each tree, the intervals are disjoint and lie inside the tree's own mode.
 
-use std::fmt;
-
-use super::{Family, NodeKind, ROOT, Tree, tree_name};
-use crate::source::label::quoted;
-
-/// A rule of the paper's definitions that a tree breaks. It displays as a sentence.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Violation {
-    /// The rule in a few words.
-    pub(crate) rule: &'static str,
-    pub(crate) tree: usize,
-    /// The symbols at fault.
-    pub(crate) symbols: Vec<usize>,
-    detail: String,
-}
-
-impl fmt::Display for Violation {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "in {}, {}", tree_name(self.tree), self.detail)
-    }
-}
+use super::error::Violation;
+use super::mode::{Mode, Room, Side};
+use super::notation::tree_name;
+use super::paper::NodeKind;
+use super::tree::Tree;
+use crate::source::label::{quoted, short};
 
 /// Every rule that `trees` break, lazily, as a broken code can break thousands.
 pub(crate) fn violations<'a>(
-    family: Family,
     labels: &'a [String],
     trees: &'a [Tree],
 ) -> impl Iterator<Item = Violation> + 'a {
     trees.iter().flat_map(move |tree| {
-        let check = Check { family, labels, tree };
+        let check = Check { labels, tree };
         (0..labels.len()).filter_map(move |symbol| {
             (check.shared_node(symbol))
-                .or_else(|| check.start(symbol))
-                .or_else(|| check.below_symbol(symbol))
+                .or_else(|| check.inside_mode(symbol))
+                .or_else(|| check.disjoint(symbol))
                 .or_else(|| check.next_tree(symbol, trees))
         })
     })
 }
 
+/// A mode as it lies in the cell of some digits.
+fn seen_from(mode: Mode, digits: &[u8]) -> Room {
+    digits.iter().fold(mode.into(), |room, &digit| room.after(digit))
+}
+
 #[derive(Clone, Copy)]
 struct Check<'a> {
-    family: Family,
     labels: &'a [String],
     tree: &'a Tree,
 }
@@ -52,7 +41,7 @@ impl Check<'_> {
     }
 
     fn cite(self, symbol: usize) -> String {
-        let digits = crate::source::label::short(&self.tree.codewords()[symbol].shown(), 40);
+        let digits = short(&self.tree.codewords()[symbol].shown(), 40);
         format!("{} ({digits})", quoted(&self.labels[symbol]))
     }
 
@@ -63,73 +52,64 @@ impl Check<'_> {
         self.broken("One symbol to a node", &[first, symbol], detail)
     }
 
-    fn start(self, symbol: usize) -> Option<Violation> {
-        let (k, word) = (self.tree.index(), &self.tree.codewords()[symbol]);
-        let name = || tree_name(k);
-        let fault = match (self.family.radix(), &word.digits[..]) {
-            _ if k == 0 => return None,
-            (_, digits) if self.family.is_reserved(k, digits) => {
-                let reserved = self.family.reserved_text(k);
-                format!("starts with {reserved}, which {} must leave to the tree before it", name())
-            }
-            (2, []) => format!("is on the root, which holds no symbol in {}", name()),
-            (2, [0]) => "is on the slave below the root, which holds no symbol".into(),
-            (_, []) if word.next <= k => {
-                format!("is on the root, so it must lead to a tree after {}", name())
-            }
-            _ => return None,
-        };
-        self.broken(
-            "A later tree avoids the reserved start",
-            &[symbol],
-            format!("{} {fault}", self.cite(symbol)),
-        )
-    }
-
-    /// Checks a symbol against the nearest one above it. Those further up are that one's concern.
-    fn below_symbol(self, symbol: usize) -> Option<Violation> {
-        let nodes = self.tree.nodes();
-        let mut at = self.tree.node_of(symbol);
-        let above = loop {
-            if at == ROOT {
-                return None;
-            }
-            at = nodes[at].parent;
-            if let Some(above) = nodes[at].symbol {
-                break above;
-            }
-        };
-        let next = self.tree.codewords()[above].next;
-        if self.family.is_reserved(next, &self.tree.codewords()[symbol].digits[nodes[at].depth..]) {
+    fn inside_mode(self, symbol: usize) -> Option<Violation> {
+        let (tree, digits) = (self.tree, self.tree.codewords()[symbol].digits());
+        let (mode, next) = (tree.mode(), tree.next_mode(symbol));
+        let fills_it = digits.is_empty() && next == mode && tree.family().is_papers();
+        if mode.is_whole() || (seen_from(mode, digits).holds(next) && !fills_it) {
             return None;
         }
-        let (upper, lower) = (self.cite(above), self.cite(symbol));
-        if next == 0 {
+        let fault = match mode.side(digits) {
+            Side::Outside => format!(
+                "starts with {}, which {} must leave to the tree before it",
+                mode.ghosts_text(),
+                tree_name(tree.index())
+            ),
+            _ => tree.family().misplaced(tree.index(), digits).unwrap_or_else(|| {
+                format!("takes {next} of its cell, which reaches outside the tree’s mode, {mode}")
+            }),
+        };
+        let detail = format!("{} {fault}", self.cite(symbol));
+        self.broken("A later tree avoids the reserved start", &[symbol], detail)
+    }
+
+    /// Only the intervals of symbols on one path can meet.
+    fn disjoint(self, symbol: usize) -> Option<Violation> {
+        let (tree, nodes) = (self.tree, self.tree.nodes());
+        let (digits, own) = (tree.codewords()[symbol].digits(), tree.next_mode(symbol));
+        if nodes[tree.node_of(symbol)].room.holds(own) {
+            return None;
+        }
+        let path = tree.path(tree.node_of(symbol));
+        let above = path.iter().rev().skip(1).find_map(|&at| {
+            let meets = |&above: &usize| {
+                seen_from(tree.next_mode(above), &digits[nodes[at].depth..]).meets(own)
+            };
+            nodes[at].symbol.filter(meets)
+        })?;
+        let (upper, lower, taken) = (self.cite(above), self.cite(symbol), tree.next_mode(above));
+        if taken.is_whole() {
             let detail = format!("{upper} is a leaf, but {lower} continues below it");
             return self.broken("Nothing continues below a leaf", &[above, symbol], detail);
         }
-        let detail = format!(
-            "{lower} lies below the {} {upper}, where only {} may follow",
-            self.family.inner_name(),
-            self.family.reserved_text(next)
-        );
+        let (inner, ghosts) = (tree.family().inner_name(), taken.ghosts_text());
+        let verb = if tree.family().is_papers() { "lies below" } else { "overlaps" };
+        let detail = format!("{lower} {verb} the {inner} {upper}, where only {ghosts} may follow");
         self.broken("Only the reserved digits continue below a symbol", &[above, symbol], detail)
     }
 
     fn next_tree(self, symbol: usize, trees: &[Tree]) -> Option<Violation> {
         let next = self.tree.codewords()[symbol].next;
         let node = &self.tree.nodes()[self.tree.node_of(symbol)];
-        let (rule, fault) = if trees.iter().all(|tree| tree.index() != next) {
+        let is_bare = node.kind != NodeKind::Leaf && node.children.is_empty();
+        let (rule, fault) = if trees.binary_search_by_key(&next, Tree::index).is_err() {
             ("The next tree exists", "which the code does not have")
-        } else if node.kind != NodeKind::Leaf && node.children.is_empty() {
+        } else if is_bare && self.tree.family().needs_children() {
             ("A node with nothing below it is a leaf", "but it is a leaf, and a leaf leads to T₀")
         } else {
             return None;
         };
-        self.broken(
-            rule,
-            &[symbol],
-            format!("{} leads to {}, {fault}", self.cite(symbol), tree_name(next)),
-        )
+        let detail = format!("{} leads to {}, {fault}", self.cite(symbol), tree_name(next));
+        self.broken(rule, &[symbol], detail)
     }
 }

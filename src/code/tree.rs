@@ -1,6 +1,9 @@
 //! One code tree: its codewords, and the nodes that they pass through.
 
-use super::Family;
+use super::family::Family;
+use super::mode::{Mode, Room};
+use super::notation::digits_text;
+use super::paper::NodeKind;
 
 /// The index of every tree's root.
 pub(crate) const ROOT: usize = 0;
@@ -23,7 +26,8 @@ impl Codeword {
         &self.digits
     }
 
-    /// The next tree: 0 at a leaf, 1 at a binary master, j at an incomplete node with j children.
+    /// The next tree. In the paper’s codes it is 0 at a leaf, 1 at a binary master, and j at an
+    /// incomplete node with j children.
     pub fn next(&self) -> usize {
         self.next
     }
@@ -31,37 +35,6 @@ impl Codeword {
     /// The digits for people, with λ for none.
     pub(crate) fn shown(&self) -> String {
         if self.digits.is_empty() { "λ".into() } else { digits_text(&self.digits) }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum NodeKind {
-    Complete,
-    Leaf,
-    Master,
-    Slave,
-    /// It holds a symbol and has this many child slots, which is also the next tree.
-    Incomplete(usize),
-}
-
-impl NodeKind {
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Complete => "complete node",
-            Self::Leaf => "leaf",
-            Self::Master => "master",
-            Self::Slave => "slave",
-            Self::Incomplete(_) => "incomplete node",
-        }
-    }
-
-    /// The kind of a node that holds a symbol and leads to tree `next`.
-    pub(crate) fn of_symbol(family: Family, next: usize) -> Self {
-        match (next, family.radix()) {
-            (0, _) => Self::Leaf,
-            (_, 2) => Self::Master,
-            (j, _) => Self::Incomplete(j),
-        }
     }
 }
 
@@ -74,6 +47,8 @@ pub(crate) struct Node {
     pub depth: usize,
     pub kind: NodeKind,
     pub symbol: Option<usize>,
+    /// The part of its cell that is in the tree’s mode, and that no symbol above it takes.
+    pub room: Room,
     /// In order of their digits.
     pub children: Vec<usize>,
 }
@@ -81,8 +56,12 @@ pub(crate) struct Node {
 /// The code tree T<sub>k</sub>, with one codeword for each symbol.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tree {
+    family: Family,
     index: usize,
+    mode: Mode,
     codewords: Vec<Codeword>,
+    /// The mode of each codeword's next tree.
+    next_modes: Vec<Mode>,
     /// In preorder, so a subtree is a run of nodes and a parent comes before its children.
     nodes: Vec<Node>,
     node_of: Vec<usize>,
@@ -90,17 +69,25 @@ pub struct Tree {
 
 impl Tree {
     /// Builds the nodes without judging them, so that a broken draft can be drawn too. Of several
-    /// symbols with one codeword, the node holds the first.
-    pub(crate) fn new(family: Family, index: usize, codewords: Vec<Codeword>) -> Self {
-        let inner = |parent: usize, digit: u8, depth: usize, kind: NodeKind| Node {
+    /// symbols with one codeword, the node holds the first. `mode_of` gives any tree's mode.
+    pub(crate) fn new(
+        family: Family,
+        index: usize,
+        codewords: Vec<Codeword>,
+        mode_of: &dyn Fn(usize) -> Mode,
+    ) -> Self {
+        let bare = |parent: usize, digit: u8, depth: usize, room: Room| Node {
             parent,
             digit,
             depth,
-            kind,
+            kind: if depth == 0 { NodeKind::Complete } else { family.bare_kind(room) },
             symbol: None,
+            room,
             children: Vec::new(),
         };
-        let mut nodes = vec![inner(ROOT, 0, 0, NodeKind::Complete)];
+        let mode = mode_of(index);
+        let next_modes: Vec<Mode> = codewords.iter().map(|word| mode_of(word.next)).collect();
+        let mut nodes = vec![bare(ROOT, 0, 0, mode.into())];
         let mut node_of = vec![ROOT; codewords.len()];
         let mut order: Vec<usize> = (0..codewords.len()).collect();
         order.sort_by_key(|&symbol| &codewords[symbol].digits);
@@ -111,12 +98,9 @@ impl Tree {
                 at = match nodes[at].children.last() {
                     Some(&child) if nodes[child].digit == digit => child,
                     _ => {
-                        let starts_t1 = family.radix() == 2 && index == 1 && at == ROOT;
-                        let is_slave =
-                            digit == 0 && (starts_t1 || nodes[at].kind == NodeKind::Master);
-                        let kind = if is_slave { NodeKind::Slave } else { NodeKind::Complete };
-                        let child = nodes.len();
-                        nodes.push(inner(at, digit, nodes[at].depth + 1, kind));
+                        let (Node { room, symbol, depth, .. }, child) = (&nodes[at], nodes.len());
+                        let left = symbol.map_or(*room, |symbol| room.without(next_modes[symbol]));
+                        nodes.push(bare(at, digit, depth + 1, left.after(digit)));
                         nodes[at].children.push(child);
                         child
                     }
@@ -125,15 +109,33 @@ impl Tree {
             node_of[symbol] = at;
             if nodes[at].symbol.is_none() {
                 nodes[at].symbol = Some(symbol);
-                nodes[at].kind = NodeKind::of_symbol(family, codewords[symbol].next);
+                nodes[at].kind = family.symbol_kind(next_modes[symbol]);
             }
         }
-        Self { index, codewords, nodes, node_of }
+        Self { family, index, mode, codewords, next_modes, nodes, node_of }
     }
 
     /// The k of T<sub>k</sub>.
     pub fn index(&self) -> usize {
         self.index
+    }
+
+    /// The interval in which everything that it writes begins.
+    pub fn mode(&self) -> Mode {
+        self.mode
+    }
+
+    /// The mode of the tree that follows a symbol: the part of its cell that the symbol takes.
+    pub(crate) fn next_mode(&self, symbol: usize) -> Mode {
+        self.next_modes[symbol]
+    }
+
+    pub(crate) fn family(&self) -> Family {
+        self.family
+    }
+
+    pub(crate) fn name(&self) -> String {
+        self.family.tree_name(self.index, self.mode)
     }
 
     /// The codewords, in the order of the code's symbols.
@@ -165,19 +167,4 @@ impl Tree {
     pub(crate) fn digits_to(&self, node: usize) -> Vec<u8> {
         self.path(node)[1..].iter().map(|&at| self.nodes[at].digit).collect()
     }
-}
-
-/// A digit as it is written: 0-9, a-f.
-pub(crate) fn digit_char(digit: u8) -> char {
-    char::from_digit(digit.into(), 16).unwrap_or('?')
-}
-
-pub(crate) fn digits_text(digits: &[u8]) -> String {
-    digits.iter().map(|&digit| digit_char(digit)).collect()
-}
-
-/// "T₀", "T₁₂".
-pub(crate) fn tree_name(index: usize) -> String {
-    let subscript = |c: char| char::from_u32(u32::from(c) - u32::from('0') + u32::from('₀'));
-    std::iter::once('T').chain(index.to_string().chars().filter_map(subscript)).collect()
 }

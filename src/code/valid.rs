@@ -1,12 +1,13 @@
 //! A code that is known to be valid.
 
-use serde::{Deserialize, Serialize};
-
-use super::json::Document;
-use super::rules::{Violation, violations};
-use super::{Codeword, Family, MAX_RADIX, Tree, digit_char, tree_name};
+use super::error::CodeError;
+use super::family::Family;
+use super::mode::Mode;
+use super::notation::{digit_char, tree_name};
+use super::rules::violations;
+use super::tree::{Codeword, Tree};
 use crate::source::label::quoted;
-use crate::source::{MAX_SYMBOLS, SourceError, check_labels};
+use crate::source::{MAX_SYMBOLS, check_labels};
 
 /// The longest codeword. A chain of masters, two levels a symbol, stays within it.
 pub const MAX_CODEWORD_DIGITS: usize = 2 * MAX_SYMBOLS;
@@ -14,46 +15,45 @@ pub const MAX_CODEWORD_DIGITS: usize = 2 * MAX_SYMBOLS;
 /// Bounds the memory of a code whose codewords are long and share nothing.
 const MAX_TREE_NODES: usize = 16 * MAX_SYMBOLS;
 
-/// An AIFV code that obeys the paper's definitions, and so is uniquely decodable.
+/// The most trees in a code: one for each mode of the largest family.
+const MAX_TREES: usize = 1024;
+
+/// A code that obeys the one rule, and so is uniquely decodable: in each tree, the symbols take
+/// disjoint parts of the tree's [`Mode`].
 ///
-/// It has T₀, every tree that a codeword leads to, and a leaf in each tree. With serde it takes
-/// the JSON form of [`Code::to_json`].
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(try_from = "Document", into = "Document")]
+/// It has T₀, and every tree that a codeword leads to. With serde it takes the JSON form of
+/// [`Code::to_json`].
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Code {
     family: Family,
     symbols: Vec<String>,
     trees: Vec<Tree>,
 }
 
-/// Why something is not a code.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum CodeError {
-    /// The radix is not from 2 to [`MAX_RADIX`].
-    #[error("the radix must be from 2 to {MAX_RADIX}, not {0}")]
-    Radix(usize),
-    /// The labels or the probabilities are unfit.
-    #[error(transparent)]
-    Source(#[from] SourceError),
-    /// A part is missing, repeated, unreadable or out of range.
-    #[error("{0}")]
-    Malformed(String),
-    /// A tree breaks a rule of the definitions.
-    #[error("{0}")]
-    Rule(Violation),
-}
+/// A tree before it is built: its index, its mode, and a codeword for each symbol. Without a mode,
+/// it has the one that the family numbers so.
+pub(crate) type TreeSpec = (usize, Option<Mode>, Vec<Codeword>);
 
 impl Code {
-    /// Checks and builds a code. Each tree is its index, and a codeword for each symbol in order.
+    /// Checks and builds one of the paper’s codes. Each tree is its index, and a codeword for each
+    /// symbol in order.
     pub fn new(
         radix: usize,
         symbols: Vec<String>,
         trees: Vec<(usize, Vec<Codeword>)>,
     ) -> Result<Self, CodeError> {
-        let family = Family::new(radix)?;
+        let trees = trees.into_iter().map(|(index, words)| (index, None, words));
+        Self::of_family(Family::new(radix)?, symbols, trees.collect())
+    }
+
+    /// Checks and builds a code of any family.
+    pub(crate) fn of_family(
+        family: Family,
+        symbols: Vec<String>,
+        trees: Vec<TreeSpec>,
+    ) -> Result<Self, CodeError> {
         let trees = build_trees(family, &symbols, trees)?;
-        if let Some(violation) = violations(family, &symbols, &trees).next() {
+        if let Some(violation) = violations(&symbols, &trees).next() {
             return Err(CodeError::Rule(violation));
         }
         Ok(Self { family, symbols, trees })
@@ -79,8 +79,8 @@ impl Code {
         self.trees.iter().find(|tree| tree.index() == index)
     }
 
-    /// The family of all codes with this radix.
-    pub(crate) fn family(&self) -> Family {
+    /// The family whose rules it keeps. For the paper’s codes, that is the one with every tree.
+    pub fn family(&self) -> Family {
         self.family
     }
 
@@ -99,7 +99,7 @@ impl Code {
 pub(crate) fn build_trees(
     family: Family,
     symbols: &[String],
-    mut trees: Vec<(usize, Vec<Codeword>)>,
+    mut trees: Vec<TreeSpec>,
 ) -> Result<Vec<Tree>, CodeError> {
     let malformed = |text: String| Err(CodeError::Malformed(text));
     if symbols.is_empty() {
@@ -110,13 +110,30 @@ pub(crate) fn build_trees(
     if trees.first().is_none_or(|tree| tree.0 != 0) {
         return malformed("the code has no tree T₀, where coding starts".into());
     }
+    if trees.len() > MAX_TREES {
+        return malformed(format!("the code has more than {MAX_TREES} trees, which is the limit"));
+    }
+    let radix = family.radix();
+    let numbered = |index: usize| (index <= family.last_tree()).then(|| family.mode(index));
+    let modes: Vec<_> = trees.iter().map(|tree| (tree.0, tree.1.or(numbered(tree.0)))).collect();
+    // A tree that is missing breaks a rule, but what leads to it must still be drawn.
+    let mode_of = |index: usize| {
+        let given = modes.binary_search_by_key(&index, |tree| tree.0).ok();
+        given.map_or_else(|| numbered(index), |at| modes[at].1).unwrap_or(Mode::whole(radix))
+    };
     let mut built: Vec<Tree> = Vec::new();
-    for (index, codewords) in trees {
-        let (name, radix) = (tree_name(index), family.radix());
-        if index > family.last_tree() {
+    for (index, mode, codewords) in trees {
+        let name = tree_name(index);
+        if mode.or(numbered(index)).is_none() {
             let last = tree_name(family.last_tree());
             return malformed(format!(
                 "with K = {radix} the last tree is {last}, so there is no {name}"
+            ));
+        }
+        if index == 0 && !mode_of(0).is_whole() {
+            return malformed(format!(
+                "T₀ starts the code, so its mode is [0, 1), not {}",
+                mode_of(0)
             ));
         }
         if built.last().is_some_and(|tree| tree.index() == index) {
@@ -144,7 +161,7 @@ pub(crate) fn build_trees(
                 "{name} has more than {MAX_TREE_NODES} nodes, which is the limit"
             ));
         }
-        built.push(Tree::new(family, index, codewords));
+        built.push(Tree::new(family, index, codewords, &mode_of));
     }
     Ok(built)
 }

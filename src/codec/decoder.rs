@@ -1,7 +1,7 @@
 //! Decoding, one digit at a time (Procedures 2, 4 and 6).
 
-use super::{CodecError, Event, EventKind};
-use crate::code::{Code, NodeKind, ROOT, Tree};
+use super::event::{CodecError, Event, EventKind};
+use crate::code::{Code, NodeKind, ROOT, Side, Tree};
 
 /// How the decoder knows that the message is over (Remark 2).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,8 +16,9 @@ pub(crate) enum Until {
 
 /// An incremental decoder. It emits each symbol as soon as the digits so far settle it.
 ///
-/// Digits after the message are ignored, provided that they do not continue below a last master or
-/// incomplete node: the highest digit, K − 1, is always a safe first digit of padding.
+/// Digits after the message are ignored. The paper's codes write nothing after the last codeword,
+/// so there the digits must not continue below a last master or incomplete node: the highest
+/// digit, K − 1, is a safe first digit of padding.
 #[derive(Clone, Debug)]
 pub struct Decoder<'a> {
     code: &'a Code,
@@ -86,7 +87,9 @@ impl<'a> Decoder<'a> {
         match (node.symbol, last.kind) {
             // A lone symbol's empty codeword would repeat for ever without a count.
             (Some(_), _)
-                if self.tree.nodes().len() == 1 && !matches!(self.until, Until::Count(_)) =>
+                if self.code.symbols().len() == 1
+                    && last.node == ROOT
+                    && !matches!(self.until, Until::Count(_)) =>
             {
                 self.trace(last, at_end)
             }
@@ -113,10 +116,8 @@ impl<'a> Decoder<'a> {
     }
 
     fn trace(&mut self, last: Event, at_end: bool) -> Result<Option<Event>, CodecError> {
-        let tree = last.tree;
         let Some(&digit) = self.held.first() else {
-            let fault = CodecError::StopsShort { digits: last.read, decoded: last.position, tree };
-            return if at_end { Err(fault) } else { Ok(None) };
+            return if at_end { Err(stops_short(last)) } else { Ok(None) };
         };
         let node =
             self.tree.child(last.node, digit).ok_or_else(|| self.no_codeword(last, &[], digit))?;
@@ -133,28 +134,41 @@ impl<'a> Decoder<'a> {
         symbol: usize,
         at_end: bool,
     ) -> Result<Option<Event>, CodecError> {
-        let family = self.code.family();
         let window = &self.held[..last.peeked - last.traced];
-        if let [before @ .., digit] = window
-            && family.is_reserved(self.tree.codewords()[symbol].next(), window)
-        {
-            let below = window.iter().try_fold(last.node, |at, &digit| self.tree.child(at, digit));
-            let node = below.ok_or_else(|| self.no_codeword(last, before, *digit))?;
-            self.held.drain(..window.len());
-            return Ok(Some(Event {
-                kind: EventKind::Continue,
-                node,
-                traced: last.peeked,
-                ..last
-            }));
+        // What is no digit cannot continue below, and is the next tree's to refuse.
+        let is_digit = |&digit: &u8| usize::from(digit) < self.code.radix();
+        let side = self.tree.next_mode(symbol).side(window);
+        let emit = Event { kind: EventKind::Symbol(symbol), ..last };
+        match if window.iter().all(is_digit) { side } else { Side::Inside } {
+            Side::Inside => Ok(Some(emit)),
+            Side::Outside => self.go_down(last).map(Some),
+            Side::Across if self.held.len() > window.len() => {
+                let peeked = last.peeked + 1;
+                Ok(Some(Event {
+                    kind: EventKind::Peek,
+                    peeked,
+                    read: last.read.max(peeked),
+                    ..last
+                }))
+            }
+            Side::Across if !at_end => Ok(None),
+            Side::Across if self.code.family().is_papers() => Ok(Some(emit)),
+            Side::Across => Err(stops_short(last)),
         }
-        let is_open = window.len() < family.max_delay() && window.iter().all(|&digit| digit == 0);
-        Ok(if is_open && self.held.len() > window.len() {
-            let peeked = last.peeked + 1;
-            Some(Event { kind: EventKind::Peek, peeked, read: last.read.max(peeked), ..last })
-        } else {
-            (!is_open || at_end).then_some(Event { kind: EventKind::Symbol(symbol), ..last })
-        })
+    }
+
+    /// Follows the window's digits, as far as the first node that holds a symbol.
+    fn go_down(&mut self, last: Event) -> Result<Event, CodecError> {
+        let (window, mut node) = (&self.held[..last.peeked - last.traced], last.node);
+        let mut taken = 0;
+        while taken < window.len() && (taken == 0 || self.tree.nodes()[node].symbol.is_none()) {
+            let child = self.tree.child(node, window[taken]);
+            node = child.ok_or_else(|| self.no_codeword(last, &window[..taken], window[taken]))?;
+            taken += 1;
+        }
+        self.held.drain(..taken);
+        let end = last.traced + taken;
+        Ok(Event { kind: EventKind::Continue, node, traced: end, peeked: end, ..last })
     }
 
     fn no_codeword(&self, last: Event, window: &[u8], digit: u8) -> CodecError {
@@ -171,6 +185,10 @@ impl<'a> Decoder<'a> {
         digits.iter().try_for_each(|&digit| self.push(digit, report))?;
         self.finish(report)
     }
+}
+
+fn stops_short(last: Event) -> CodecError {
+    CodecError::StopsShort { digits: last.read, decoded: last.position, tree: last.tree }
 }
 
 impl Code {

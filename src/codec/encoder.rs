@@ -1,17 +1,21 @@
 //! Encoding (Procedures 1, 3 and 5).
 
-use super::{CodecError, Event, EventKind};
+use super::event::{CodecError, Event, EventKind};
 use crate::code::{Code, Codeword, ROOT, Tree};
 
 impl Code {
-    /// Encodes a message of symbol indices into digits.
+    /// Encodes a message of symbol indices into digits. A code beyond the paper's then writes a
+    /// *tail*: the shortest digits that lie in the last tree's mode, so that anything may follow.
     pub fn encode(&self, message: &[usize]) -> Result<Vec<u8>, CodecError> {
         let mut digits = Vec::new();
-        self.walk(message, |_, _, word| digits.extend_from_slice(word.digits()))?;
+        let last = self.walk(message, |_, _, word| digits.extend_from_slice(word.digits()))?;
+        if !self.family().is_papers() {
+            digits.extend(last.mode().tail());
+        }
         Ok(digits)
     }
 
-    /// The steps that [`Code::encode`] takes.
+    /// The steps that [`Code::encode`] takes, up to the tail.
     pub fn encode_trace(&self, message: &[usize]) -> Result<Vec<Event>, CodecError> {
         let mut events = Vec::new();
         let mut start = 0;
@@ -39,12 +43,12 @@ impl Code {
         Ok(events)
     }
 
-    /// Visits each place of the message with its tree and codeword.
+    /// Visits each place of the message with its tree and codeword, and gives the tree after it.
     pub(crate) fn walk(
         &self,
         message: &[usize],
         mut visit: impl FnMut(usize, &Tree, &Codeword),
-    ) -> Result<(), CodecError> {
+    ) -> Result<&Tree, CodecError> {
         let mut tree = self.at(0);
         for (position, &symbol) in message.iter().enumerate() {
             let word =
@@ -52,6 +56,6 @@ impl Code {
             visit(position, tree, word);
             tree = self.at(word.next());
         }
-        Ok(())
+        Ok(tree)
     }
 }

@@ -38,7 +38,7 @@ pub enum EventKind {
     Trace,
     /// As `Trace`, with a digit that was in the delay window of the symbol before.
     Retrace,
-    /// The decoder is at a master or incomplete node, and opens the delay window.
+    /// The decoder is at a symbol that takes only a part of its cell, and opens the delay window.
     Open,
     /// A digit went into the delay window.
     Peek,

@@ -34,8 +34,11 @@ pub(crate) fn with_eof(source: &Source) -> Result<Source, SourceError> {
 /// Makes the last symbol a leaf in every tree, so that nothing need follow it.
 ///
 /// In an optimal code the lightest symbol has the dearest place. That is a deepest leaf, or a place
-/// that ties with one, so the exchange costs nothing.
+/// that ties with one, so the exchange costs nothing. A code that writes a tail needs no exchange.
 pub(crate) fn eof_on_leaves(code: &Code) -> Result<Code, CodeError> {
+    if !code.family().is_papers() {
+        return Ok(code.clone());
+    }
     let trees = code.trees().iter().map(|tree| {
         let mut words: Vec<Codeword> = tree.codewords().to_vec();
         let eof = words.len() - 1;
@@ -43,9 +46,9 @@ pub(crate) fn eof_on_leaves(code: &Code) -> Result<Code, CodeError> {
             let deepest = (0..eof).max_by_key(|&symbol| words[symbol].digits().len());
             words.swap(eof, deepest.unwrap_or(eof));
         }
-        (tree.index(), words)
+        (tree.index(), None, words)
     });
-    Code::new(code.radix(), code.symbols().to_vec(), trees.collect())
+    Code::of_family(code.family(), code.symbols().to_vec(), trees.collect())
 }
 
 /// Elias's δ code of a positive number. It uses the digits 0 and 1 in every radix.

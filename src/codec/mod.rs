@@ -6,6 +6,8 @@ mod encoder;
 mod event;
 pub(crate) mod file;
 pub(crate) mod framing;
+#[cfg(test)]
+mod tests;
 
 pub use decoder::Decoder;
 pub(crate) use decoder::Until;

@@ -1,6 +1,6 @@
 //! The trees for Graphviz, which lays them out itself.
 
-use super::{Subject, hue, tint};
+use super::{Subject, ink, tint};
 use crate::code::{NodeKind, Tree};
 use crate::source::label::short;
 use crate::view::scene::{Extent, Item, Scene, Shape};
@@ -13,13 +13,13 @@ const PREAMBLE: &str = r##"digraph aifv {
 pub(super) fn graph(subject: &Subject) -> String {
     let (code, mut lines) = (subject.code, vec![PREAMBLE.to_owned()]);
     for (tree, caption) in subject.trees.iter().zip(subject.captions()) {
-        let (k, own) = (tree.index(), hue(tree.index()));
+        let (k, own) = (tree.index(), ink(tree.mode().into()));
         lines.push(format!("  subgraph cluster_T{k} {{"));
         lines.push(format!(
             "    label=\"{}\"; fontcolor=\"#{own}\";",
             format!("T{k}   {caption}").trim_end()
         ));
-        let scene = Scene::new(code.family(), tree, code.symbols(), &Extent::Whole, &|_| 1.0);
+        let scene = Scene::new(tree, code.symbols(), &Extent::Whole, &|_| 1.0);
         for (i, item) in scene.items.iter().enumerate() {
             lines.push(format!("    t{k}_{i} [{}];", attributes(item, tree, code.symbols())));
             let dashes = if item.shape == Shape::Ghost {
@@ -42,13 +42,14 @@ pub(super) fn graph(subject: &Subject) -> String {
 fn attributes(item: &Item, tree: &Tree, symbols: &[String]) -> String {
     let symbol = tree.nodes()[item.node].symbol;
     let next = symbol.map_or(0, |symbol| tree.codewords()[symbol].next());
+    let hue = symbol.map_or(tree.mode(), |symbol| tree.next_mode(symbol)).into();
     let label = symbol.map(|symbol| escaped(&short(&symbols[symbol], 60))).unwrap_or_default();
     let is_incomplete = matches!(item.shape, Shape::Node(NodeKind::Incomplete(_)));
     let label = if is_incomplete { format!("{label}\\n→ T{next}") } else { label };
     let chip = |fill: String| {
         format!(
             "label=\"{label}\", style=\"rounded,filled\", color=\"#{}\", fillcolor=\"#{fill}\"",
-            hue(next)
+            ink(hue)
         )
     };
     match item.shape {
@@ -58,12 +59,12 @@ fn attributes(item: &Item, tree: &Tree, symbols: &[String]) -> String {
         Shape::Node(NodeKind::Slave) => {
             "shape=square, width=0.12, height=0.12, fixedsize=true".into()
         }
-        Shape::Node(NodeKind::Leaf) => chip(hue(next)) + ", fontcolor=white",
-        Shape::Node(NodeKind::Master) => chip(tint(next)) + ", peripheries=2",
-        Shape::Node(NodeKind::Incomplete(_)) => chip(tint(next)) + ", penwidth=2",
+        Shape::Node(NodeKind::Leaf) => chip(ink(hue)) + ", fontcolor=white",
+        Shape::Node(NodeKind::Master) => chip(tint(hue)) + ", peripheries=2",
+        Shape::Node(NodeKind::Incomplete(_)) => chip(tint(hue)) + ", penwidth=2",
         Shape::Ghost => format!(
             "label=\"×\", shape=circle, width=0.25, height=0.25, fixedsize=true, style=dashed, color=\"#{0}\", fontcolor=\"#{0}\"",
-            hue(tree.index())
+            ink(tree.mode().into())
         ),
     }
 }

@@ -2,6 +2,7 @@
 
 use super::Subject;
 use crate::code::{NodeKind, Tree};
+use crate::view::hue::Hue;
 use crate::view::scene::{Extent, Item, Scene, Shape};
 
 const LEVEL_HEIGHT: f64 = 52.0;
@@ -28,16 +29,16 @@ impl Panel<'_> {
         self.tree.nodes()[item.node].symbol.filter(|_| item.shape != Shape::Ghost)
     }
 
-    /// The tree whose hue an item has: the one that it leads to, or else its own.
-    pub(super) fn hue(&self, item: &Item) -> usize {
-        self.symbol(item).map_or(self.tree.index(), |symbol| self.tree.codewords()[symbol].next())
+    /// An item has the hue of the tree that it leads to, or else of its own.
+    pub(super) fn hue(&self, item: &Item) -> Hue {
+        self.symbol(item).map_or(self.tree.mode(), |symbol| self.tree.next_mode(symbol)).into()
     }
 }
 
 /// An entry of the legend. Its text starts [`Key::INDENT`] right of the shape's middle.
 pub(super) struct Key {
     pub shape: Shape,
-    pub hue: usize,
+    pub hue: Hue,
     pub text: &'static str,
     pub x: f64,
     pub y: f64,
@@ -60,8 +61,7 @@ impl<'a> Sheet<'a> {
         let mut sheet = Self { panels: Vec::new(), legend: Vec::new(), width: 0.0, height: 0.0 };
         let (mut left, mut top) = (MARGIN, MARGIN);
         for (tree, caption) in subject.trees.iter().zip(subject.captions()) {
-            let mut scene =
-                Scene::new(subject.code.family(), tree, labels, &Extent::Whole, &|_| LEVEL_HEIGHT);
+            let mut scene = Scene::new(tree, labels, &Extent::Whole, &|_| LEVEL_HEIGHT);
             let width = scene.width.max(LEAST_PANEL_WIDTH);
             if left > MARGIN && left + width > ROW_WIDTH {
                 (left, top) = (MARGIN, sheet.height + GAP);

@@ -4,9 +4,10 @@
 //! rest.
 
 use super::sheet::{Key, Panel, Sheet};
-use super::{Subject, hue, tint};
+use super::{Subject, ink, tint};
 use crate::code::NodeKind;
 use crate::source::label::visible;
+use crate::view::hue::Hue;
 use crate::view::markup::escaped;
 use crate::view::scene::{CHIP, RING, Shape, chip_width};
 
@@ -52,7 +53,7 @@ pub(crate) fn svg(subject: &Subject) -> Svg {
 
 fn draw_panel(panel: &Panel, symbols: &[String], lines: &mut Vec<String>) {
     let (scene, index, (x, y)) = (&panel.scene, panel.tree.index(), panel.heading);
-    let own = hue(index);
+    let own = ink(panel.tree.mode().into());
     lines.push(format!(r#"<g id="T{index}">"#));
     lines.push(format!(
         r##"<text x="{x:.1}" y="{:.1}" font-family="{SANS}" font-size="18" font-weight="bold" fill="#{own}">T<tspan dy="4" font-size="12">{index}</tspan><tspan dx="8" dy="-4" font-size="12" font-weight="normal" fill="#{MUTED}">{}</tspan></text>"##,
@@ -98,8 +99,8 @@ fn draw_panel(panel: &Panel, symbols: &[String], lines: &mut Vec<String>) {
 }
 
 /// A node around the origin.
-fn node(shape: Shape, label: &str, tree: usize) -> String {
-    let (width, hue, tint) = (chip_width(label), hue(tree), tint(tree));
+fn node(shape: Shape, label: &str, hue: Hue) -> String {
+    let (width, hue, tint) = (chip_width(label), ink(hue), tint(hue));
     let outlined = |fill: &str, weight: f64| {
         format!(r##"fill="#{fill}" stroke="#{hue}" stroke-width="{weight}""##)
     };

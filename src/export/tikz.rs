@@ -3,9 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::sheet::{Key, Panel, Sheet};
-use super::{Subject, hue, latex};
+use super::{Subject, ink, latex};
 use crate::code::NodeKind;
 use crate::source::label::visible;
+use crate::view::hue::Hue;
 use crate::view::scene::Shape;
 
 /// TeX's points for a pixel of the sheet.
@@ -45,12 +46,13 @@ pub(super) fn picture(subject: &Subject) -> String {
     let room: Vec<String> = symbols.iter().map(|label| room_for(label)).collect();
     let sheet = Sheet::new(subject, &room);
     let scale = Scale((LONGEST / POINTS / sheet.width.max(sheet.height)).min(1.0));
-    let nexts = subject.trees.iter().flat_map(|tree| tree.codewords()).map(|word| word.next());
-    let hues: BTreeSet<usize> =
-        nexts.chain(subject.trees.iter().map(|tree| tree.index())).collect();
+    let hues =
+        |panel: &Panel| panel.scene.items.iter().map(|item| panel.hue(item)).collect::<Vec<_>>();
+    let own = subject.trees.iter().map(|tree| tree.mode().into());
+    let hues: BTreeSet<Hue> = sheet.panels.iter().flat_map(hues).chain(own).collect();
     let mut lines: Vec<String> = hues
         .into_iter()
-        .map(|k| format!("\\definecolor{{tree{k}}}{{HTML}}{{{}}}%", hue(k)))
+        .map(|hue| format!("\\definecolor{{tree{}}}{{HTML}}{{{}}}%", hue.0, ink(hue)))
         .collect();
     let shrink =
         if scale.0 < 1.0 { format!(", nodes={{scale={:.4}}}", scale.0) } else { String::new() };
@@ -85,17 +87,17 @@ fn room_for(label: &str) -> String {
 }
 
 fn draw_panel(panel: &Panel, symbols: &[String], scale: &Scale, lines: &mut Vec<String>) {
-    let (scene, k) = (&panel.scene, panel.tree.index());
+    let (scene, k, Hue(own)) = (&panel.scene, panel.tree.index(), panel.tree.mode().into());
     let caption = panel.caption.replace('%', "\\%");
     lines.push(format!("  % Tree {k}"));
     lines.push(format!(
-        "  \\node at {} {{\\textcolor{{tree{k}}}{{\\large$T_{{{k}}}$}}\\enspace\\footnotesize {caption}}};",
+        "  \\node at {} {{\\textcolor{{tree{own}}}{{\\large$T_{{{k}}}$}}\\enspace\\footnotesize {caption}}};",
         scale.at(panel.heading)
     ));
     for (i, item) in scene.items.iter().enumerate().skip(1) {
         let corners: Vec<String> = scene.edge(i).into_iter().map(|point| scale.at(point)).collect();
         let style =
-            if item.shape == Shape::Ghost { format!("unused=tree{k}") } else { "edge".into() };
+            if item.shape == Shape::Ghost { format!("unused=tree{own}") } else { "edge".into() };
         let (place, digits) = (scale.at(scene.digit_place(i)), item.digits.replace('–', "-"));
         lines.push(format!(
             "  \\draw[{style}] {} {place} node[digit] {{{digits}}};",
@@ -114,7 +116,7 @@ fn draw_panel(panel: &Panel, symbols: &[String], scale: &Scale, lines: &mut Vec<
     }
 }
 
-fn node(shape: Shape, tree: usize, options: &str, text: &str, place: &str) -> String {
+fn node(shape: Shape, Hue(tree): Hue, options: &str, text: &str, place: &str) -> String {
     let (style, text) = match shape {
         Shape::Node(NodeKind::Complete) | Shape::Folded => ("complete".into(), ""),
         Shape::Node(NodeKind::Slave) => ("slave".into(), ""),

@@ -1,7 +1,7 @@
 //! Finding the optimal code: Algorithm 1, and three exact ways to find each tree.
 
-mod chain;
 mod dp;
+mod finder;
 mod options;
 mod problem;
 pub(crate) mod program;
@@ -15,27 +15,23 @@ mod weights;
 
 use std::ops::ControlFlow;
 
+use finder::PaperFinder;
 pub use options::{Method, Options, SolveError};
-use problem::Problem;
+use problem::{KeepGoing, Problem};
+use progress::{Listener, Progress};
 pub(crate) use shape::Shape;
-pub use solution::{Round, Solution};
+pub use solution::{Round, Solution, TOLERANCE};
 pub(crate) use solution::{RoundTree, Search};
 use weights::Weights;
 
 use crate::source::Source;
-
-/// A code is called optimal when a lower bound comes this close to its length.
-pub const TOLERANCE: f64 = 1e-10;
-
-/// Asked now and then during a search. It says whether to go on.
-type KeepGoing<'a> = &'a mut dyn FnMut() -> bool;
 
 /// Finds the optimal code for a source.
 ///
 /// The same source and options give the same code on every run and platform, unless a time limit
 /// ends the solve. Where no AIFV code is shorter than Huffman's, the result is Huffman's.
 pub fn solve(source: &Source, options: &Options) -> Result<Solution, SolveError> {
-    rounds::run(source, options, None)
+    run(source, options, None)
 }
 
 /// Like [`solve`], and reports the best code so far: Huffman's at once, and then about ten times
@@ -45,5 +41,20 @@ pub fn solve_with_progress(
     options: &Options,
     progress: &mut dyn FnMut(&Solution) -> ControlFlow<()>,
 ) -> Result<Solution, SolveError> {
-    rounds::run(source, options, Some(progress))
+    run(source, options, Some(progress))
+}
+
+fn run(
+    source: &Source,
+    options: &Options,
+    listener: Option<Listener>,
+) -> Result<Solution, SolveError> {
+    if let Some(cost) = options.initial_cost.filter(|cost| !(0.0..=1.0).contains(cost)) {
+        return Err(SolveError::InitialCost(cost));
+    }
+    let (family, weights) = (options.family, Weights::new(source));
+    let finder = PaperFinder::new(source, &weights, family, options.method);
+    let mut progress = Progress::new(source, options, listener);
+    progress.method = program::choose(options.method, &weights, family, finder.huffman.depth())?;
+    rounds::run(finder, options, progress)
 }

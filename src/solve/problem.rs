@@ -3,7 +3,11 @@
 use super::{Shape, Weights};
 use crate::code::{Family, MAX_RADIX, Place};
 
+/// Asked now and then during a search. It says whether to go on.
+pub(super) type KeepGoing<'a> = &'a mut dyn FnMut() -> bool;
+
 /// What all methods are given. Every cost is from 0 to 1.
+#[derive(Clone)]
 pub(super) struct Problem<'a> {
     pub weights: &'a Weights,
     pub family: Family,

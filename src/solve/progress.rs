@@ -5,8 +5,9 @@ use std::time::Duration;
 
 use web_time::Instant;
 
-use super::{Method, Options, Round, Shape, Solution, SolveError, TOLERANCE, Weights};
-use crate::code::{Code, Family};
+use super::options::{Method, Options, SolveError};
+use super::solution::{Round, Solution, TOLERANCE};
+use crate::code::{Code, CodeError};
 use crate::source::Source;
 
 const REPORT_INTERVAL: Duration = Duration::from_millis(100);
@@ -16,17 +17,18 @@ const LEAST_GAIN: f64 = 1e-13;
 
 pub(super) type Listener<'a> = &'a mut dyn FnMut(&Solution) -> ControlFlow<()>;
 
+type Build<'a> = Box<dyn Fn() -> Result<Code, CodeError> + 'a>;
+
 /// What a solve has established.
 pub(super) struct Progress<'a, 'b> {
     source: &'a Source,
-    weights: &'a Weights,
-    family: Family,
     listener: Option<Listener<'b>>,
     pub deadline: Option<Instant>,
     next_report: Instant,
     stopped: bool,
-    shapes: Vec<Shape>,
-    /// The code of `shapes` and its length, built when first asked for.
+    /// Builds the best code so far.
+    build: Build<'a>,
+    /// That code and its length, built when first asked for.
     built: Option<(Code, f64)>,
     pub length: f64,
     pub lower_bound: f64,
@@ -36,22 +38,15 @@ pub(super) struct Progress<'a, 'b> {
 }
 
 impl<'a, 'b> Progress<'a, 'b> {
-    pub fn new(
-        source: &'a Source,
-        weights: &'a Weights,
-        options: &Options,
-        listener: Option<Listener<'b>>,
-    ) -> Self {
+    pub fn new(source: &'a Source, options: &Options, listener: Option<Listener<'b>>) -> Self {
         let now = Instant::now();
         Self {
             source,
-            weights,
-            family: options.family,
             listener,
             deadline: options.time_limit.and_then(|limit| now.checked_add(limit)),
             next_report: now,
             stopped: false,
-            shapes: Vec::new(),
+            build: Box::new(|| Err(CodeError::Malformed("no code was found".into()))),
             built: None,
             length: f64::INFINITY,
             lower_bound: source.entropy(options.family.radix()),
@@ -61,11 +56,16 @@ impl<'a, 'b> Progress<'a, 'b> {
         }
     }
 
-    /// Keeps these trees if their code, of this length, is the shortest yet.
-    pub fn offer(&mut self, shapes: &[Shape], length: f64) {
+    /// Keeps a code of this length if it is the shortest yet.
+    pub fn offer(&mut self, length: f64, code: impl FnOnce() -> Build<'a>) {
         if length < self.length - LEAST_GAIN {
-            (self.shapes, self.length, self.built) = (shapes.to_vec(), length, None);
+            (self.build, self.length, self.built) = (code(), length, None);
         }
+    }
+
+    /// One symbol needs no search.
+    pub fn has_choices(&self) -> bool {
+        self.source.symbols().len() > 1
     }
 
     pub fn notice(&mut self, text: String) {
@@ -111,9 +111,7 @@ impl<'a, 'b> Progress<'a, 'b> {
         let (code, average_length) = match self.built.take() {
             Some(built) => built,
             None => {
-                let places = self.shapes.iter().map(|shape| shape.places(&self.weights.order));
-                let trees: Vec<_> = self.family.trees().into_iter().zip(places).collect();
-                let code = Code::from_places(self.family, self.source.symbols().to_vec(), &trees)?;
+                let code = (self.build)()?;
                 let length = code.analyse(self.source)?.average_length;
                 (code, length)
             }

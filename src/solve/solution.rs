@@ -2,10 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Method, Shape};
+use super::options::Method;
+use super::shape::Shape;
 use crate::code::json::{Document, pretty};
 use crate::code::{Code, CodeError, Family, Place, Tree, huffman, huffman_pairs_length};
 use crate::source::Source;
+
+/// A code is called optimal when a lower bound comes this close to its length.
+pub const TOLERANCE: f64 = 1e-10;
 
 /// A code, and how far from the optimum it can be.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -17,7 +21,7 @@ pub struct Solution {
     pub average_length: f64,
     /// No code of the family is shorter than this.
     pub lower_bound: f64,
-    /// Whether the code is proved optimal, to within [`TOLERANCE`](super::TOLERANCE).
+    /// Whether the code is proved optimal, to within [`TOLERANCE`].
     pub optimal: bool,
     /// The method that ran. It is never [`Method::Auto`].
     pub method: Method,

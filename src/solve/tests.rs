@@ -43,7 +43,7 @@ fn costs(random: &mut Rand64, family: Family) -> Vec<f64> {
         _ if k == 0 => 0.0,
         0 => random.rand_float(),
         1 => pick(random, 0..5) as f64 / 4.0,
-        _ => (family.ideal_cost(k) + 0.04 * (random.rand_float() - 0.5)).max(0.0),
+        _ => (family.mode(k).ideal_cost() + 0.04 * (random.rand_float() - 0.5)).max(0.0),
     };
     family.trees().into_iter().map(cost).collect()
 }
@@ -155,7 +155,8 @@ fn ip_problem_1_is_huffmans_code() {
 fn no_master_stands_at_the_depth_limit() {
     // As the paper prints it, the program gives 2.332 with D = 2, which no tree reaches.
     let weights = Weights::new(&Source::from_weights(&[1.0; 5]).unwrap());
-    let problem = Problem::new(&weights, Family::BINARY, &[0.0, Family::BINARY.ideal_cost(1)]);
+    let problem =
+        Problem::new(&weights, Family::BINARY, &[0.0, Family::BINARY.mode(1).ideal_cost()]);
     let budget = Budget { nodes: Some(20_000), deadline: None, keep_going: &mut || true };
     assert_eq!(program::solve(Method::Ip, &problem, 0, 2, budget).0.answer, None);
     assert!((by_program(Method::Ip, &problem, 0, 3).1 - 2.4).abs() < 1e-12);

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::fold::Subtrees;
 use super::number::percent;
 use super::scene::{Extent, Item, MARGIN, Scene, Shape};
-use crate::code::{Code, Family, NodeKind, ROOT, Tree, digits_text, tree_name};
+use crate::code::{Code, NodeKind, ROOT, Tree, digits_text};
 use crate::source::label::{quoted, short};
 use crate::source::phrase::counted;
 
@@ -21,7 +21,6 @@ const LEVEL_HEIGHTS: (f64, f64) = (43.0, 66.0);
 
 /// A tree with its labels and probabilities.
 pub(crate) struct Figure {
-    pub family: Family,
     pub tree: Tree,
     labels: Vec<String>,
     probabilities: Vec<f64>,
@@ -40,27 +39,14 @@ pub(crate) struct Plan {
 
 impl Figure {
     /// The tree need not be valid, and `probabilities` may be empty.
-    pub(crate) fn new(
-        family: Family,
-        tree: Tree,
-        labels: &[String],
-        probabilities: &[f64],
-    ) -> Self {
+    pub(crate) fn new(tree: Tree, labels: &[String], probabilities: &[f64]) -> Self {
         let subtrees = Subtrees::new(&tree, probabilities);
-        Self {
-            family,
-            tree,
-            labels: labels.to_vec(),
-            probabilities: probabilities.to_vec(),
-            subtrees,
-        }
+        Self { tree, labels: labels.to_vec(), probabilities: probabilities.to_vec(), subtrees }
     }
 
     /// A figure for each tree of a code.
     pub(crate) fn all(code: &Code, probabilities: &[f64]) -> impl Iterator<Item = Self> {
-        code.trees()
-            .iter()
-            .map(|tree| Self::new(code.family(), tree.clone(), code.symbols(), probabilities))
+        code.trees().iter().map(|tree| Self::new(tree.clone(), code.symbols(), probabilities))
     }
 
     /// Opens as much of the likeliest part as stays legible in a panel, or with `unfolded`, all.
@@ -111,7 +97,7 @@ impl Figure {
 
     fn lay_out(&self, open: &BTreeSet<usize>, level_height: f64) -> Scene {
         let extent = Extent::Open(open, &self.subtrees.symbols);
-        Scene::new(self.family, &self.tree, &self.labels, &extent, &|_| level_height)
+        Scene::new(&self.tree, &self.labels, &extent, &|_| level_height)
     }
 
     /// The symbol that an item shows.
@@ -121,7 +107,7 @@ impl Figure {
 
     /// An item in words: its codeword, kind, probability and next tree.
     pub(crate) fn describe(&self, item: &Item) -> String {
-        let (name, below) = (tree_name(self.tree.index()), &self.subtrees);
+        let (name, below) = (self.tree.name(), &self.subtrees);
         let path = short(&digits_text(&self.tree.digits_to(item.node)), 32);
         let place = if item.node == ROOT { "the root".into() } else { format!("at {path}") };
         let chance = |p: f64| {
@@ -138,22 +124,22 @@ impl Figure {
                 let (label, digits) = (quoted(&self.labels[symbol]), short(&word.shown(), 32));
                 format!(
                     "{label} · codeword {digits} · {}{p} · next {}",
-                    kind.name(),
-                    tree_name(word.next())
+                    self.tree.family().kind_name(kind),
+                    self.tree.family().tree_name(word.next(), self.tree.next_mode(symbol))
                 )
             }
             (Shape::Node(kind), None) => {
                 let count = counted(below.symbols[item.node], "symbol");
                 format!(
                     "{} · {place} · {count} below{}",
-                    kind.name(),
+                    self.tree.family().kind_name(kind),
                     chance(below.probability[item.node])
                 )
             }
             (Shape::Folded, _) => format!("{} folded {place} · select to open", item.label),
             (Shape::Ghost, _) => format!(
                 "ghost · {name} never starts with {}: that continues in the tree before",
-                self.family.reserved_text(self.tree.index())
+                self.tree.mode().ghosts_text()
             ),
         }
     }

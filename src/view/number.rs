@@ -23,6 +23,39 @@ pub(crate) fn duration(millis: f64) -> String {
     }
 }
 
+/// Four decimals, or two figures and a power of ten for what four decimals would hide or blow up.
+pub(crate) fn decimal(value: f64) -> String {
+    let size = value.abs();
+    let text = if size == 0.0 || (0.000_095..1e6).contains(&size) {
+        format!("{size:.4}")
+    } else {
+        scientific(size)
+    };
+    if value < 0.0 { format!("−{text}") } else { text }
+}
+
+fn scientific(size: f64) -> String {
+    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+    let text = format!("{size:.1e}");
+    let Some((figures, power)) = text.split_once('e') else { return text };
+    let raise = |c: char| c.to_digit(10).map_or('⁻', |digit| RAISED[digit as usize]);
+    format!("{figures}×10{}", power.chars().map(raise).collect::<String>())
+}
+
+/// At most `places` decimals, with no zeros at the end.
+pub(crate) fn trimmed(value: f64, places: usize) -> String {
+    let text = format!("{value:.places$}");
+    if places == 0 { text } else { text.trim_end_matches('0').trim_end_matches('.').into() }
+}
+
+/// "a", "a and b", "a, b and c".
+pub(crate) fn listed(items: &[String]) -> String {
+    match items {
+        [most @ .., last] if !most.is_empty() => format!("{} and {last}", most.join(", ")),
+        _ => items.concat(),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -32,6 +65,14 @@ mod tests {
         assert_eq!(
             [0.45, 0.033951, 0.000639, 1e-12, 0.0].map(percent),
             ["45%", "3.4%", "0.064%", "1e-10%", "0%"]
+        );
+    }
+
+    #[test]
+    fn small_and_huge_values_keep_their_figures() {
+        assert_eq!(
+            [-0.0, -0.25, 3.2e-12, 1e298].map(decimal),
+            ["0.0000", "−0.2500", "3.2×10⁻¹²", "1.0×10²⁹⁸"]
         );
     }
 }

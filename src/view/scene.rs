@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::layout::{Block, tidy};
-use crate::code::{Family, NodeKind, ROOT, Tree, digit_char};
+use crate::code::{NodeKind, ROOT, Tree, digit_char, digits_text};
 use crate::source::label::short;
 
 /// The height of a chip, and the width of one that holds a single letter.
@@ -66,13 +66,12 @@ pub(crate) enum Extent<'a> {
 impl Scene {
     /// Lays a tree out, with `level_height` telling the distance between levels from their number.
     pub(crate) fn new(
-        family: Family,
         tree: &Tree,
         labels: &[String],
         extent: &Extent<'_>,
         level_height: &dyn Fn(usize) -> f64,
     ) -> Self {
-        let mut items = items(family, tree, labels, extent);
+        let mut items = items(tree, labels, extent);
         let blocks: Vec<Block> =
             items.iter().map(|i| Block { parent: i.parent, width: i.width }).collect();
         let (mut depths, mut fans) = (vec![0; items.len()], vec![(0, 0.0); items.len()]);
@@ -207,11 +206,17 @@ pub(crate) fn chip_width(label: &str) -> f64 {
     (label.graphemes(true).map(advance).sum::<f64>() + 10.0).max(CHIP)
 }
 
-fn items(family: Family, tree: &Tree, labels: &[String], extent: &Extent<'_>) -> Vec<Item> {
+fn items(tree: &Tree, labels: &[String], extent: &Extent<'_>) -> Vec<Item> {
     let nodes = tree.nodes();
     let mut items: Vec<Item> = Vec::new();
-    let mut stack = vec![(ROOT, 0)];
-    while let Some((at, parent)) = stack.pop() {
+    let ghosts = ghosts(tree);
+    // Each entry is a node or one of its ghosts, with the index of the parent's item.
+    let mut stack: Vec<(usize, Option<&Ghost>, usize)> = vec![(ROOT, None, 0)];
+    while let Some((at, ghost, parent)) = stack.pop() {
+        if let Some(Ghost { text, .. }) = ghost {
+            items.push(Item::new(Shape::Ghost, at, parent, text.clone(), String::new()));
+            continue;
+        }
         let (node, item) = (&nodes[at], items.len());
         let digits = if at == ROOT { String::new() } else { digit_char(node.digit).to_string() };
         let hidden = match extent {
@@ -235,33 +240,42 @@ fn items(family: Family, tree: &Tree, labels: &[String], extent: &Extent<'_>) ->
                     items.push(Item::new(Shape::Folded, at, item, String::new(), count));
                     continue;
                 }
-                if let Some(digits) = ghost(family, tree, at) {
-                    items.push(Item::new(Shape::Ghost, at, item, digits, String::new()));
-                }
-                stack.extend(node.children.iter().rev().map(|&child| (child, item)));
+                let own = ghosts.iter().filter(|ghost| ghost.node == at);
+                let mut below: Vec<_> = own.map(|ghost| (ghost.digit, at, Some(ghost))).collect();
+                below.extend(node.children.iter().map(|&child| (nodes[child].digit, child, None)));
+                below.sort_by_key(|branch| branch.0);
+                stack.extend(below.into_iter().rev().map(|(_, at, ghost)| (at, ghost, item)));
             }
         }
     }
     items
 }
 
-/// The digits of the ghost branch, if it hangs from this node.
-fn ghost(family: Family, tree: &Tree, at: usize) -> Option<String> {
-    let (k, node) = (tree.index(), &tree.nodes()[at]);
-    match (family.radix(), k) {
-        (_, 0) => None,
-        (2, _) if at == ROOT => tree.child(ROOT, 0).is_none().then(|| "00".into()),
-        (2, _) => {
-            (node.depth == 1 && node.digit == 0 && tree.child(at, 0).is_none()).then(|| "0".into())
+/// A run of sibling cells outside the tree's mode, hung from the deepest node above it.
+struct Ghost {
+    node: usize,
+    /// The first digit on the way from that node, and all of them as text.
+    digit: u8,
+    text: String,
+}
+
+fn ghosts(tree: &Tree) -> Vec<Ghost> {
+    let ghost = |run: &[Vec<u8>]| {
+        let (mut node, mut rest) = (ROOT, &run[0][..]);
+        while let Some(child) = tree.child(node, *rest.first()?).filter(|_| run.len() == 1) {
+            (node, rest) = (child, &rest[1..]);
         }
-        (_, 1) => (at == ROOT).then(|| "0".into()),
-        _ => (at == ROOT).then(|| format!("0–{:x}", k - 1)),
-    }
+        let last = run[1..].last().map(|last| format!("–{}", digits_text(last)));
+        Some(Ghost { node, digit: rest[0], text: digits_text(rest) + &last.unwrap_or_default() })
+    };
+    let cells = tree.mode().ghosts();
+    cells.chunk_by(|a, b| a.len() == 1 && b.len() == 1).filter_map(ghost).collect()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::code::Family;
     use crate::solve::{Method, Options, solve};
     use crate::source::Source;
     use crate::view::fold::Subtrees;
@@ -290,7 +304,7 @@ mod tests {
             let options = Options { method: Method::Dp, ..Options::new(family) };
             let code = solve(&source, &options).unwrap().code;
             for tree in code.trees() {
-                let whole = Scene::new(family, tree, code.symbols(), &Extent::Whole, &|_| 40.0);
+                let whole = Scene::new(tree, code.symbols(), &Extent::Whole, &|_| 40.0);
                 assert_apart(&whole);
                 assert!((0..tree.nodes().len()).all(|node| whole.item_of(node).is_some()));
                 let ghosts = whole.items.iter().filter(|item| item.shape == Shape::Ghost).count();
@@ -301,7 +315,7 @@ mod tests {
                 let focus = tree.node_of(random.rand_range(0..count) as usize);
                 open.extend(tree.path(focus));
                 let extent = Extent::Open(&open, &subtrees.symbols);
-                let folded = Scene::new(family, tree, code.symbols(), &extent, &|_| 40.0);
+                let folded = Scene::new(tree, code.symbols(), &extent, &|_| 40.0);
                 assert_apart(&folded);
                 assert!(folded.item_of(focus).is_some());
                 let symbols = folded.items.iter().map(|item| match item.shape {

@@ -37,7 +37,7 @@ pub(super) struct Found {
 }
 
 pub(super) struct Dp<'a> {
-    problem: &'a Problem<'a>,
+    problem: Problem<'a>,
     search: Search<'a>,
     pub starts: Starts,
 }
@@ -55,8 +55,12 @@ struct Opening {
 }
 
 impl<'a> Dp<'a> {
-    pub fn new(problem: &'a Problem) -> Self {
-        Self { problem, search: Search::new(Levels::new(problem)), starts: Starts::default() }
+    pub fn new(problem: &Problem<'a>) -> Self {
+        Self {
+            problem: problem.clone(),
+            search: Search::new(Levels::new(problem)),
+            starts: Starts::default(),
+        }
     }
 
     /// Searches for a T<sub>tree</sub> with an objective below `to_beat`.
@@ -117,6 +121,6 @@ impl<'a> Dp<'a> {
         let left = levels.weights.len() - state.placed;
         counts.push((Place { depth, next: 0 }, left.min(state.slots)));
         counts.push((Place { depth: depth + 1, next: 0 }, left.saturating_sub(state.slots)));
-        Shape::from_counts(self.problem, tree, &counts)
+        Shape::from_counts(&self.problem, tree, &counts)
     }
 }

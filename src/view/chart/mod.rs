@@ -6,7 +6,7 @@ mod svg;
 pub(crate) use scale::{Axis, Scale};
 
 use crate::source::phrase::grouped;
-use crate::view::compare::number::{decimal, trimmed};
+use crate::view::number::{decimal, trimmed};
 
 /// What a series stands for. Each has its own colour, marker and dashes, the same in every chart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::Comparison;
+use crate::analysis::comparison::Comparison;
 
 /// With more trees than this the arrows crowd, and their numbers stand only in the table.
 const MOST_LABELLED: usize = 3;

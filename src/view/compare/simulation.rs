@@ -1,8 +1,8 @@
 //! Digits per symbol over a long random message.
 
-use super::Comparison;
-use super::number::decimal;
+use crate::analysis::comparison::Comparison;
 use crate::view::chart::{Axis, Chart, Look, Series};
+use crate::view::number::decimal;
 
 /// The length of the simulated message.
 pub(crate) const SIMULATED_SYMBOLS: usize = 100_000;

@@ -1,11 +1,13 @@
 //! The four rivals side by side: length, redundancy, size and delay, and who wins.
 
-use super::Comparison;
-use super::number::{Number, decimal};
-use super::subject::{excess, gain};
+use crate::analysis::comparison::Comparison;
+use crate::analysis::delay::Delay;
+use crate::analysis::exact::Number;
+use crate::analysis::rounding::{excess, gain};
 use crate::code::{Code, MAX_PAIR_SYMBOLS};
 use crate::source::phrase::{counted, grouped};
 use crate::view::chart::Look;
+use crate::view::number::decimal;
 use crate::view::number::percent;
 
 /// One line of the table, as text. A cell that has no meaning is empty.
@@ -23,29 +25,7 @@ pub(crate) struct Row {
     pub mean_delay: String,
 }
 
-/// The digits that the decoder reads past a codeword before it gives the symbol.
-#[derive(Debug, PartialEq)]
-pub(super) struct Delay {
-    pub worst: usize,
-    pub mean: f64,
-}
-
 impl Comparison {
-    /// The delay belongs to the symbol before, but the next codeword decides how long it is: after
-    /// a master, a 1 settles the matter at once, and a 0 needs a second bit.
-    pub(super) fn delay(&self) -> Delay {
-        let mut delay = Delay { worst: 0, mean: 0.0 };
-        let trees = self.code.trees().iter().zip(&self.analysis.stationary);
-        for (tree, share) in trees.skip(1).filter(|(_, share)| **share > 0.0) {
-            for (word, p) in tree.codewords().iter().zip(self.source.probabilities()) {
-                let digits = if word.digits().first() == Some(&0) { 2 } else { 1 };
-                delay.worst = delay.worst.max(digits);
-                delay.mean += share * p * digits as f64;
-            }
-        }
-        delay
-    }
-
     /// The table. `pairs` is the length of Huffman's code on pairs, if it was worked out.
     pub(crate) fn rows(&self, pairs: Option<f64>) -> Vec<Row> {
         let (entropy, unit) = (self.analysis.entropy, self.family().unit());
@@ -83,7 +63,7 @@ impl Comparison {
     }
 
     /// Each of Huffman's merges makes one node out of K, but for the first, which may take fewer.
-    pub(super) fn pair_nodes(&self) -> usize {
+    pub(crate) fn pair_nodes(&self) -> usize {
         let leaves = self.source.symbols().len().pow(2);
         leaves + (leaves - 1).div_ceil(self.code.radix() - 1)
     }

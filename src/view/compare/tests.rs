@@ -4,12 +4,13 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use serde_json::Value;
 
-use super::Comparison;
-use super::exact::{Exact, sum};
-use super::kraft::{Filling, terms};
-use super::number::Fraction;
-use super::symbols::Account;
-use crate::code::{Code, Codeword, Family, huffman, huffman_pairs_length};
+use super::kraft::Filling;
+use crate::analysis::accounts::Account;
+use crate::analysis::comparison::Comparison;
+use crate::analysis::exact::{Exact, Fraction};
+use crate::analysis::kraft::terms;
+use crate::code::chain::Share;
+use crate::code::{Code, Codeword, Family, huffman, huffman_pairs_length, random};
 use crate::codec::{Decoder, EventKind};
 use crate::solve::{Method, Options, solve};
 use crate::source::Source;
@@ -205,15 +206,42 @@ fn the_delay_is_what_the_decoder_shows() {
     }
 }
 
+/// The decoder is the oracle: a symbol's term is the share of all long strings that decode to it.
+#[test]
+fn kraft_terms_are_the_shares_of_strings_that_decode_to_each_symbol() {
+    let (mut random, mut checked) = (oorandom::Rand32::new(1), 0);
+    for case in 0..300 {
+        let family = random::family(&mut random);
+        let code = random::code(&mut random, family, 1 + case % 5);
+        let deepest = code.at(0).codewords().iter().map(|word| word.digits().len()).max().unwrap();
+        let (radix, depth) = (code.radix(), (deepest + family.max_delay()) as u32);
+        let Some(strings) = radix.checked_pow(depth).filter(|&count| count <= 4096) else {
+            continue;
+        };
+        let first = |number: usize| {
+            let digits = (0..depth).rev().map(|i| (number / radix.pow(i) % radix) as u8);
+            code.decode(&digits.collect::<Vec<_>>(), 1).ok().map(|message| message[0])
+        };
+        let laid = terms(code.at(0)).into_iter().flat_map(|term| {
+            std::iter::repeat_n(
+                term.symbol,
+                (term.exact().unwrap() * strings as i128).to_integer() as usize,
+            )
+        });
+        assert!(laid.eq((0..strings).map(first)), "{}", code.to_json());
+        checked += 1;
+    }
+    assert!(checked > 150, "{checked}");
+}
+
 /// What must hold of every valid code on every source.
 fn assert_sound(comparison: &Comparison) {
-    let (family, code) = (comparison.family(), &comparison.code);
+    let code = &comparison.code;
     for (tree, bar) in code.trees().iter().zip(comparison.kraft_bars()) {
-        let terms = terms(family, tree);
+        let terms = terms(tree);
         assert_eq!(terms.iter().filter(|t| t.symbol.is_some()).count(), code.symbols().len());
-        if let Some(exact) = terms.iter().map(|t| t.exact(family)).collect::<Option<Vec<_>>>() {
-            let slots = code.radix().pow(family.max_delay() as u32) as i128;
-            assert_eq!(sum(&exact), Some(Fraction::new(slots - tree.index() as i128, slots)));
+        if let Some(sum) = Fraction::total(terms.iter().map(|term| term.exact())) {
+            assert_eq!(sum, tree.mode().ends()[1] - tree.mode().ends()[0]);
         }
         assert!((bar.pieces.iter().map(|piece| piece.1).sum::<f64>() - 1.0).abs() < 1e-12);
         assert_eq!(bar.pieces[0].0 == Filling::Reserved, tree.index() > 0);

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::Comparison;
+use crate::analysis::comparison::Comparison;
 use crate::code::{Codeword, Place, Tree, huffman};
 use crate::source::label::short;
 use crate::source::message::is_spaced;
@@ -48,7 +48,7 @@ impl Comparison {
         let spaced = is_spaced(self.source.symbols());
         let (labels, probabilities): (Vec<_>, Vec<_>) =
             phrases.iter().map(|phrase| self.phrase(phrase, spaced)).unzip();
-        Figure::new(self.family(), tree, &labels, &probabilities)
+        Figure::new(tree, &labels, &probabilities)
     }
 
     /// Huffman's tree on pairs, up to [`MAX_DRAWN_PAIR_SYMBOLS`].
@@ -57,7 +57,7 @@ impl Comparison {
         let depths = huffman::depths(&huffman::pair_probabilities(&self.source)?, self.family());
         let places: Vec<Place> = depths.into_iter().map(|depth| Place { depth, next: 0 }).collect();
         let pairs: Vec<Vec<usize>> = (0..n * n).map(|pair| vec![pair / n, pair % n]).collect();
-        let tree = Tree::from_places(self.family(), 0, &places).ok()?;
+        let tree = Tree::from_places(self.huffman.family(), 0, &places).ok()?;
         Some(self.phrase_figure(tree, &pairs))
     }
 
@@ -105,6 +105,11 @@ impl Comparison {
         let spaced = is_spaced(self.source.symbols());
         let samples =
             samples.take(LISTED).map(|(i, phrase)| (i, self.phrase(phrase, spaced).0)).collect();
-        Unrolled { tree: Tree::new(self.family(), 0, words), phrases, is_cut, samples }
+        Unrolled {
+            tree: Tree::new(self.family(), 0, words, &|k| self.code.at(k).mode()),
+            phrases,
+            is_cut,
+            samples,
+        }
     }
 }

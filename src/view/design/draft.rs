@@ -3,8 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use crate::code::rules::violations;
+use crate::code::valid::{TreeSpec, build_trees};
 use crate::code::{
-    Code, CodeError, Codeword, Family, Tree, Violation, build_trees, digits_text, tree_name,
+    Code, CodeError, Codeword, Family, Mode, Tree, Violation, digits_text, tree_name,
 };
 use crate::codec::digits;
 use crate::source::label::quoted;
@@ -13,17 +14,22 @@ use crate::source::label::quoted;
 const MOST_VIOLATIONS: usize = 20;
 
 /// Share links store this as it is, so its fields are part of their format.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Draft {
     pub radix: usize,
     pub symbols: Vec<String>,
     /// Each tree's index, and each symbol's digits as typed with its next tree.
     pub trees: Vec<(usize, Vec<(String, usize)>)>,
+    /// A family beyond the paper's, which the radix alone does not tell.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub beyond: Option<Family>,
+    /// Each tree that does not go by the family's number for its mode, and that number.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub renamed: Vec<(usize, usize)>,
 }
 
 /// A draft's trees, and the rules that they break.
 pub(crate) struct Review {
-    pub family: Family,
     pub trees: Vec<Tree>,
     pub violations: Vec<Violation>,
 }
@@ -35,7 +41,27 @@ impl Draft {
             .trees()
             .iter()
             .map(|tree| (tree.index(), tree.codewords().iter().map(entry).collect()));
-        Self { radix: code.radix(), symbols: code.symbols().to_vec(), trees: trees.collect() }
+        let family = code.family();
+        let number =
+            |tree: &Tree| Some((tree.index(), family.modes().position(|m| m == tree.mode())?));
+        Self {
+            radix: code.radix(),
+            symbols: code.symbols().to_vec(),
+            trees: trees.collect(),
+            beyond: Some(family).filter(|family| !family.is_papers()),
+            renamed: code.trees().iter().filter_map(number).filter(|(a, b)| a != b).collect(),
+        }
+    }
+
+    pub(crate) fn family(&self) -> Result<Family, CodeError> {
+        self.beyond.map_or_else(|| Family::new(self.radix), Ok)
+    }
+
+    /// The mode of a tree that it has, or would get.
+    pub(crate) fn mode(&self, tree: usize) -> Option<Mode> {
+        let number =
+            self.renamed.iter().find(|entry| entry.0 == tree).map_or(tree, |entry| entry.1);
+        self.family().ok().filter(|family| number <= family.last_tree()).map(|f| f.mode(number))
     }
 
     /// The draft with one codeword replaced. A next tree that it lacks is added, as the edited tree
@@ -50,9 +76,8 @@ impl Draft {
             *word = (digits, next);
         }
         if draft.trees.iter().all(|entry| entry.0 != next) {
-            let start = self.radix.saturating_sub(1);
-            let words =
-                before.into_iter().map(|(digits, next)| (format!("{start:x}{digits}"), next));
+            let start = digits_text(&self.mode(next).map(Mode::tail).unwrap_or_default());
+            let words = before.into_iter().map(|(digits, next)| (format!("{start}{digits}"), next));
             draft.trees.push((next, words.collect()));
             draft.trees.sort_by_key(|entry| entry.0);
         }
@@ -65,8 +90,8 @@ impl Draft {
         tree != 0 && others.flat_map(|entry| &entry.1).all(|word| word.1 != tree)
     }
 
-    fn codewords(&self) -> Result<Vec<(usize, Vec<Codeword>)>, CodeError> {
-        let radix = Family::new(self.radix)?.radix();
+    fn codewords(&self) -> Result<Vec<TreeSpec>, CodeError> {
+        let radix = self.family()?.radix();
         let tree = |(index, words): &(usize, Vec<(String, usize)>)| {
             let word = |(label, (text, next)): (&String, &(String, usize))| match digits::parse(
                 text, radix,
@@ -78,21 +103,24 @@ impl Draft {
                     quoted(label)
                 ))),
             };
-            Ok((*index, self.symbols.iter().zip(words).map(word).collect::<Result<_, _>>()?))
+            Ok((
+                *index,
+                self.mode(*index),
+                self.symbols.iter().zip(words).map(word).collect::<Result<_, _>>()?,
+            ))
         };
         self.trees.iter().map(tree).collect()
     }
 
     pub(crate) fn code(&self) -> Result<Code, CodeError> {
-        Code::new(self.radix, self.symbols.clone(), self.codewords()?)
+        Code::of_family(self.family()?, self.symbols.clone(), self.codewords()?)
     }
 
     /// Fails only if the draft cannot even be drawn.
     pub(crate) fn review(&self) -> Result<Review, CodeError> {
-        let family = Family::new(self.radix)?;
-        let trees = build_trees(family, &self.symbols, self.codewords()?)?;
-        let violations = violations(family, &self.symbols, &trees).take(MOST_VIOLATIONS).collect();
-        Ok(Review { family, trees, violations })
+        let trees = build_trees(self.family()?, &self.symbols, self.codewords()?)?;
+        let violations = violations(&self.symbols, &trees).take(MOST_VIOLATIONS).collect();
+        Ok(Review { trees, violations })
     }
 }
 

@@ -127,7 +127,7 @@ impl Exhibit {
         };
         let trees = self.trees.iter().map(|tree| tree.split(' ').map(word).collect());
         let symbols = (0..self.symbol_count()).map(automatic).collect();
-        Draft { radix: self.radix, symbols, trees: trees.enumerate().collect() }
+        Draft { radix: self.radix, symbols, trees: trees.enumerate().collect(), ..Draft::default() }
     }
 
     /// Where the paper gives no weights, each symbol gets its share of T₀'s Kraft-like equality.

@@ -2,12 +2,12 @@
 
 pub(crate) mod text;
 
+use crate::analysis::comparison::Comparison;
+use crate::analysis::rounding::excess;
 use crate::code::{Code, huffman};
 use crate::source::{Source, message};
-use crate::view::compare::Comparison;
-use crate::view::compare::number::decimal;
-use crate::view::compare::subject::excess;
 use crate::view::design::gallery;
+use crate::view::number::decimal;
 
 /// The percentages of a and of c in the running example, which two of the figures vary.
 pub(crate) const CHANCE_OF_A: usize = 45;

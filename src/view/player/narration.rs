@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::run::Direction;
 use super::timeline::{Moment, Step, Timeline};
-use crate::code::{NodeKind, digit_char, digits_text, tree_name};
+use crate::code::{NodeKind, Side, digit_char, digits_text, tree_name};
 use crate::codec::framing::Ending;
 use crate::codec::{Event, EventKind};
 use crate::source::label::{quoted, short};
@@ -132,7 +132,7 @@ impl Step<'_> {
             EventKind::Enter => format!(
                 "After that {}, {label} is coded in {tree}, where no codeword starts with {}.",
                 family.inner_name(),
-                family.reserved_text(event.tree)
+                self.code().at(event.tree).mode().ghosts_text()
             ),
             EventKind::Symbol(_) => {
                 let (length, theirs) = (
@@ -165,7 +165,7 @@ impl Step<'_> {
                     0 => format!("{place} Next tree: T₀."),
                     j => format!(
                         "{place} The price: what follows must not start with {}, so it is coded in {next}.",
-                        family.reserved_text(j)
+                        self.code().at(j).mode().ghosts_text()
                     ),
                 }
             }
@@ -194,8 +194,8 @@ impl Step<'_> {
         let anchor = self.before().filter(|_| event.kind == EventKind::Continue).unwrap_or(event);
         let label = nodes[anchor.node].symbol.map(|symbol| self.label(symbol)).unwrap_or_default();
         let leads_to = self.leads_to(event.tree, anchor.node);
-        let (next, reserved) =
-            (tree_name(leads_to.unwrap_or(0)), family.reserved_text(leads_to.unwrap_or(0)));
+        let mode = self.code().at(leads_to.unwrap_or(0)).mode();
+        let (next, reserved) = (tree_name(leads_to.unwrap_or(0)), mode.ghosts_text());
         let window = self.named(self.digits(anchor.traced, anchor.peeked));
         let word = if event.start == event.traced {
             "λ".into()
@@ -216,8 +216,8 @@ impl Step<'_> {
                 let again = if event.kind == EventKind::Retrace { " again" } else { "" };
                 let node = &nodes[event.node];
                 let place = match node.symbol {
-                    Some(_) => format!("the {} {label}", node.kind.name()),
-                    None => format!("a {}, which holds no symbol", node.kind.name()),
+                    Some(_) => format!("the {} {label}", family.kind_name(node.kind)),
+                    None => format!("a {}, which holds no symbol", family.kind_name(node.kind)),
                 };
                 format!(
                     "Read {}{again}. In {name} it leads to {place}.",
@@ -232,7 +232,9 @@ impl Step<'_> {
                     "{word} may be {label}, or the start of a longer codeword. The delay window opens to peek at {room}."
                 )
             }
-            EventKind::Peek if family.radix() == 2 && window == "0" => {
+            EventKind::Peek
+                if mode.side(&self.run.tape[event.traced..event.peeked]) == Side::Across =>
+            {
                 format!(
                     "Peek: 0. That settles nothing: 00 would go on below {label}, and 01 would start a codeword of T₁."
                 )
@@ -250,7 +252,7 @@ impl Step<'_> {
                 format!("{word} is a leaf, so emit {label} at once. Next tree: T₀.")
             }
             EventKind::Symbol(_)
-                if self.run.tape[event.traced..].iter().all(|&digit| digit == 0) =>
+                if mode.side(&self.run.tape[event.traced..event.peeked]) == Side::Across =>
             {
                 format!(
                     "The {unit}s end here, so the path goes no further: emit {label}, with the codeword {word}."

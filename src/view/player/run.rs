@@ -1,8 +1,20 @@
 //! One pass over the tape: the encoder's or the decoder's.
 
-use super::Script;
-use super::tape::columns_for;
+use super::script::Script;
 use crate::codec::{Event, EventKind};
+use crate::source::label::short;
+use crate::view::scene::{CHIP, chip_width};
+
+/// The most of a label that the tape shows.
+pub(crate) const LABEL_GRAPHEMES: usize = 10;
+/// Huffman's digits are set smaller, this many to a column.
+const SMALL_DIGITS: usize = 3;
+
+/// The columns that a symbol needs for its label and for Huffman's codeword.
+fn columns_for(label: &str, huffman_digits: usize) -> usize {
+    let label = ((chip_width(&short(label, LABEL_GRAPHEMES)) - 2.0) / CHIP).ceil() as usize;
+    label.max(huffman_digits.div_ceil(SMALL_DIGITS))
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Direction {

@@ -46,7 +46,8 @@ impl Step<'_> {
     /// The tree that a node's symbol leads to, if the node is a master or incomplete.
     pub(super) fn leads_to(&self, tree: usize, node: usize) -> Option<usize> {
         let tree = self.code().at(tree);
-        Some(tree.codewords()[tree.nodes()[node].symbol?].next()).filter(|&next| next != 0)
+        let symbol = tree.nodes()[node].symbol.filter(|&s| !tree.next_mode(s).is_whole())?;
+        Some(tree.codewords()[symbol].next())
     }
 
     pub(crate) fn stage(&self) -> Stage {

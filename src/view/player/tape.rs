@@ -5,29 +5,16 @@ use std::ops::Range;
 use super::damage::twin;
 use super::run::{Direction, Span};
 use super::timeline::{Moment, Step};
-use crate::code::Codeword;
-use crate::source::label::short;
-use crate::view::scene::{CHIP, chip_width};
-
-/// The most of a label that the tape shows.
-pub(crate) const LABEL_GRAPHEMES: usize = 10;
-/// Huffman's digits are set smaller, this many to a column.
-const SMALL_DIGITS: usize = 3;
-
-/// The columns that a symbol needs for its label and for Huffman's codeword.
-pub(super) fn columns_for(label: &str, huffman_digits: usize) -> usize {
-    let label = ((chip_width(&short(label, LABEL_GRAPHEMES)) - 2.0) / CHIP).ceil() as usize;
-    label.max(huffman_digits.div_ceil(SMALL_DIGITS))
-}
+use crate::code::{Codeword, Mode};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Zone {
     /// Part of the length prefix, once it is written or read.
     Prefix,
-    /// Part of a complete codeword of this tree.
-    Consumed(usize),
-    /// Part of the path in this tree, the current one.
-    Traced(usize),
+    /// Part of a complete codeword, in a tree with this mode.
+    Consumed(Mode),
+    /// Part of the path in the current tree, which has this mode.
+    Traced(Mode),
     Window,
     /// It was in the window, and waits to be read again.
     Again,
@@ -50,6 +37,8 @@ pub(crate) struct SymbolCell<'a> {
     pub position: usize,
     pub columns: Range<usize>,
     pub span: Span,
+    /// That of the tree that codes it.
+    pub mode: Mode,
     pub is_settled: bool,
     pub is_current: bool,
     /// Whether the encoder wrote something else here.
@@ -108,10 +97,12 @@ impl Step<'_> {
                 if (event.start..event.traced).contains(&position)
                     && self.moment != Moment::Done =>
             {
-                Zone::Traced(event.tree)
+                Zone::Traced(self.code().at(event.tree).mode())
             }
-            (_, Some(span)) => Zone::Consumed(span.tree),
-            (Some(event), _) if position < event.traced => Zone::Traced(event.tree),
+            (_, Some(span)) => Zone::Consumed(self.code().at(span.tree).mode()),
+            (Some(event), _) if position < event.traced => {
+                Zone::Traced(self.code().at(event.tree).mode())
+            }
             (Some(event), _) if position < event.peeked && self.moment != Moment::Done => {
                 Zone::Window
             }
@@ -149,6 +140,7 @@ impl Step<'_> {
                 position,
                 columns: self.columns_of(position),
                 span,
+                mode: self.code().at(span.tree).mode(),
                 is_settled: position < self.settled(),
                 is_current: self.event().is_some_and(|event| event.position == position),
                 is_wrong: is_damaged

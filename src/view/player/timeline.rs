@@ -1,9 +1,8 @@
 //! A message's whole story: its encoding, then its decoding, a step at a time.
 
-use std::rc::Rc;
-
 use super::damage::Damage;
 use super::run::{Direction, Run};
+use super::script::Script;
 use crate::code::Code;
 use crate::codec::framing::{self, Ending};
 use crate::codec::{CodecError, Decoder, Event, EventKind, Until};
@@ -12,18 +11,6 @@ use crate::codec::{CodecError, Decoder, Event, EventKind, Until};
 pub(crate) const MAX_PLAYED_SYMBOLS: usize = 100_000;
 /// The longest tape that the player takes.
 pub(crate) const MAX_PLAYED_DIGITS: usize = 1_000_000;
-
-/// What to play.
-pub(crate) struct Script {
-    /// With [`Ending::Eof`], the last symbol of both codes is EOF.
-    pub code: Rc<Code>,
-    pub huffman: Rc<Code>,
-    pub ending: Ending,
-    /// Without EOF.
-    pub message: Vec<usize>,
-    /// Digits to decode in place of the encoder's.
-    pub digits: Option<Vec<u8>>,
-}
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum TimelineError {

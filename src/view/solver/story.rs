@@ -121,7 +121,11 @@ pub(crate) fn formulas(
         (0, _) => "the root is the one slot at depth 0".into(),
         (_, 2) => "the root of T₁ opens only 1 and 01".into(),
         _ => {
-            format!("the root of {} may not use {}", tree_name(index), family.reserved_text(index))
+            format!(
+                "the root of {} may not use {}",
+                tree_name(index),
+                family.mode(index).ghosts_text()
+            )
         }
     };
     let line = |lead: &str, formula: String, meaning: &str| [lead.into(), formula, meaning.into()];

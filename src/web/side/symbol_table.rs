@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::code::{Codeword, NodeKind, digits_text, tree_name};
+use crate::code::{Codeword, digits_text};
 use crate::source::Source;
 use crate::source::label::{short, visible};
 use crate::source::read::{ReadError, Reading};
@@ -89,7 +89,7 @@ pub(crate) fn SymbolTable(props: &SymbolTableProps) -> Html {
                     <thead><tr>
                         <th scope="col"><span class="hidden">{ "Symbol" }</span></th>
                         <th scope="col" colspan="2">{ "Drag a weight" }</th>
-                        { for code.trees().iter().map(|tree| html! { <th scope="col">{ tree_tag(tree.index()) }</th> }) }
+                        { for code.trees().iter().map(|tree| html! { <th scope="col">{ tree_tag(tree) }</th> }) }
                     </tr></thead>
                     <tbody
                         {oninput}
@@ -106,11 +106,12 @@ pub(crate) fn SymbolTable(props: &SymbolTableProps) -> Html {
 }
 
 fn codeword(shown: &Shown, word: &Codeword) -> Html {
-    let kind = NodeKind::of_symbol(shown.code.family(), word.next()).name();
+    let (family, next) = (shown.code.family(), shown.code.at(word.next()));
+    let kind = family.kind_name(family.symbol_kind(next.mode()));
     html! {
-        <td class="codeword" title={format!("{kind}, next {}", tree_name(word.next()))}>
+        <td class="codeword" title={format!("{kind}, next {}", next.name())}>
             <span>{ short(&word.shown(), 40) }</span>
-            if word.next() != 0 { <span class={classes!("next", hue(word.next()))}>{ format!("→{}", tree_name(word.next())) }</span> }
+            if !next.mode().is_whole() { <span class={classes!("next", hue(next.mode()))}>{ format!("→{}", next.name()) }</span> }
         </td>
     }
 }

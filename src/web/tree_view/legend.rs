@@ -30,7 +30,7 @@ pub(crate) fn Legend(props: &LegendProps) -> Html {
     }
     entries.push((Shape::Ghost, Some(1), "ghost: a start never used"));
     let entry = |(kind, next, text): (Shape, Option<usize>, &str)| {
-        html! { <li><svg class="node" viewBox="-19 -20 42 40" aria-hidden="true">{ shape(kind, "", next) }</svg><span>{ prose(text) }</span></li> }
+        html! { <li><svg class="node" viewBox="-19 -20 42 40" aria-hidden="true">{ shape(kind, "", next.map(|k| props.family.mode(k))) }</svg><span>{ prose(text) }</span></li> }
     };
     html! { <ul class="legend" aria-label="Legend">{ for entries.into_iter().map(entry) }</ul> }
 }

@@ -166,7 +166,7 @@ pub(crate) fn TreeView(props: &TreeViewProps) -> Html {
 
     let name = props.title.as_deref().map_or(tree_name(index), str::to_owned);
     let is_live = !props.is_thumbnail;
-    let is_broad = figure.family.radix().min(figure.tree.codewords().len()) > MOST_NARROW;
+    let is_broad = figure.tree.family().radix().min(figure.tree.codewords().len()) > MOST_NARROW;
     // The tip keeps to the far side of the panel from its node.
     let is_low = lit.is_some_and(|i| view.offset.1 + scene.items[i].y * view.scale > panel.1 / 2.0);
     let transform = format!(
@@ -175,13 +175,13 @@ pub(crate) fn TreeView(props: &TreeViewProps) -> Html {
     );
     html! {
         <figure
-            class={classes!("tree", hue(index), props.class.clone(), props.cursor.map(|_| "is-current"), (!is_live).then_some("is-thumbnail"), is_broad.then_some("is-broad"))}
+            class={classes!("tree", hue(figure.tree.mode()), props.class.clone(), props.cursor.map(|_| "is-current"), (!is_live).then_some("is-thumbnail"), is_broad.then_some("is-broad"))}
             data-testid={props.is_linked.then_some("tree")}
             data-tree={index.to_string()}
             aria-current={props.cursor.map(|_| "true")}
         >
             <figcaption>
-                if let Some(title) = &props.title { <span class="tree-title">{ prose(title) }</span> } else { { tree_tag(index) } }
+                if let Some(title) = &props.title { <span class="tree-title">{ prose(title) }</span> } else { { tree_tag(&figure.tree) } }
                 if is_live {
                     if props.cursor.is_some() { <span class="tree-current">{ "current" }</span> }
                     <span class="tree-note">{ &props.note }</span>

@@ -37,7 +37,7 @@ fn glow(glow: Glow) -> Option<Classes> {
 
 /// What lies on the edges and under the nodes.
 pub(super) fn under(props: &TreeViewProps, scene: &Scene, pointed: Option<usize>) -> Html {
-    let (tree, family) = (&props.figure.tree, props.figure.family);
+    let (tree, family) = (&props.figure.tree, props.figure.tree.family());
     let ghost = glow(props.ghost).and_then(|class| {
         let ghost = scene.items.iter().position(|item| item.shape == Shape::Ghost)?;
         Some(html! { <g data-testid="ghost" {class}>{ line(classes!(), scene, &scene.path(ghost)) }{ ring("", &scene.items[ghost]) }</g> })
@@ -46,7 +46,7 @@ pub(super) fn under(props: &TreeViewProps, scene: &Scene, pointed: Option<usize>
     let below = place.and_then(|(cursor, item)| {
         // After "continue", the node whose branches mattered is the one that the marker left.
         let top = cursor.from.and_then(|from| scene.item_of(from)).unwrap_or(item);
-        let next = tree.codewords()[props.figure.symbol(&scene.items[top])?].next();
+        let next = tree.next_mode(props.figure.symbol(&scene.items[top])?);
         let runs = (top + 1..scene.items.len()).take_while(|&i| scene.items[i].y > scene.items[top].y);
         let runs = runs.filter(|&i| scene.items[i].shape != Shape::Ghost).map(|i| between(scene, top, i));
         let runs = runs.filter(|run| run.len() <= family.max_delay() + 1);

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::code::NodeKind;
+use crate::code::{Mode, NodeKind};
 use crate::view::figure::Figure;
 use crate::view::scene::{CHIP, RING, Scene, Shape, chip_width};
 use crate::web::ui::{Shared, hue};
@@ -24,7 +24,7 @@ pub(super) fn Shapes(props: &ShapesProps) -> Html {
     let mut paths: Vec<u64> = Vec::new();
     for (i, item) in scene.items.iter().enumerate() {
         let step = match item.shape {
-            Shape::Ghost => 1,
+            Shape::Ghost => 256 + i as u64,
             _ => item.digits.bytes().next().map_or(2, u64::from),
         };
         paths.push(
@@ -43,7 +43,7 @@ pub(super) fn Shapes(props: &ShapesProps) -> Html {
             return html! { <path {key} class={classes!("edge", is_ghost)} {d} /> };
         }
         let (x, y) = if i > 0 { scene.digit_place(i) } else { (item.x, item.y) };
-        let next = figure.symbol(item).map(|symbol| figure.tree.codewords()[symbol].next());
+        let next = figure.symbol(item).map(|symbol| figure.tree.next_mode(symbol));
         html! {
             <g {key} class={classes!("node", is_ghost)} data-item={i.to_string()} data-node={matches!(item.shape, Shape::Node(_)).then(|| item.node.to_string())} style={at(item.x, item.y)}>
                 <text class="digit" x={format!("{:.1}", x - item.x)} y={format!("{:.1}", y - item.y)}>{ &item.digits }</text>
@@ -66,7 +66,7 @@ pub(super) fn pill(class: &'static str, width: f64, height: f64) -> Html {
 }
 
 /// A node around the origin, in the hue of the tree that it leads to.
-pub(super) fn shape(shape: Shape, label: &str, next: Option<usize>) -> Html {
+pub(super) fn shape(shape: Shape, label: &str, next: Option<Mode>) -> Html {
     let width = chip_width(label);
     let text = html! { <text>{ label }</text> };
     let (class, parts) = match shape {

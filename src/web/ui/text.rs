@@ -2,33 +2,29 @@
 
 use yew::prelude::*;
 
-/// The class that sets `--tree` and `--tree-soft` to a tree's hue.
-pub(crate) fn hue(tree: usize) -> String {
-    format!("t{tree}")
+use crate::code::Tree;
+use crate::view::hue::Hue;
+use crate::view::names::{Run, runs};
+
+/// The class that sets `--tree` and `--tree-soft` to a mode's hue.
+pub(crate) fn hue(mode: impl Into<Hue>) -> String {
+    format!("t{}", mode.into().0)
 }
 
-/// T with a real subscript, in the tree's hue.
-pub(crate) fn tree_tag(tree: usize) -> Html {
-    html! { <span class={classes!("tree-tag", hue(tree))}>{ crate::code::tree_name(tree) }</span> }
+/// A tree's name, in its hue.
+pub(crate) fn tree_tag(tree: &Tree) -> Html {
+    prose(&tree.name())
 }
 
-/// Plain text, with each T₀, T₁ and so on set as a [`tree_tag`].
+/// Plain text, with each tree's name in its hue.
 pub(crate) fn prose(text: &str) -> Html {
-    let subscript = |c: char| ('₀'..='₉').contains(&c).then(|| c as usize - '₀' as usize);
-    let (mut parts, mut plain) = (Vec::new(), String::new());
-    let mut chars = text.chars().peekable();
-    while let Some(c) = chars.next() {
-        let mut digit =
-            || chars.next_if(|&next| c == 'T' && subscript(next).is_some()).and_then(subscript);
-        match digit() {
-            Some(first) => {
-                let tree = if first == 1 { digit().map_or(1, |second| 10 + second) } else { first };
-                parts.extend([std::mem::take(&mut plain).into(), tree_tag(tree)]);
-            }
-            None => plain.push(c),
+    let set = |run: Run<'_>| match run {
+        Run::Plain(text) => text.into(),
+        Run::Tree(name, own) => {
+            html! { <span class={classes!("tree-tag", hue(own))}>{ name }</span> }
         }
-    }
-    parts.into_iter().chain([plain.into()]).collect()
+    };
+    runs(text).into_iter().map(set).collect()
 }
 
 /// An error's text as a sentence: with a capital and a full stop.

@@ -7,7 +7,7 @@ use wasm_bindgen::JsValue;
 use web_time::Instant;
 
 use super::{Job, Message};
-use crate::view::compare::sweep::{Point, Sweep};
+use crate::analysis::sweep::{Point, Sweep};
 
 /// One hard source must not hold up all those after it. The page says which were cut short.
 const POINT_LIMIT: Duration = Duration::from_secs(10);

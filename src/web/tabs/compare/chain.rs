@@ -3,8 +3,8 @@
 use yew::prelude::*;
 
 use super::parts::{div, element, section, table, text};
+use crate::analysis::comparison::Comparison;
 use crate::code::tree_name;
-use crate::view::compare::Comparison;
 use crate::view::compare::chain::Arrow;
 use crate::view::number::percent;
 use crate::web::ui::{hue, prose, tree_tag};
@@ -30,7 +30,7 @@ pub(super) fn chain(comparison: &Comparison) -> Html {
         let numbers = numbers.into_iter().chain(&comparison.transitions[k]);
         let cells = numbers
             .map(|n| if is_wide && n.value == 0.0 { "·".into() } else { n.to_string().into() });
-        rows.push([tree_tag(tree.index())].into_iter().chain(cells).collect());
+        rows.push([tree_tag(tree)].into_iter().chain(cells).collect());
     }
     let (diagram, working) = (diagram(comparison), working(comparison));
     let table = table("Transitions between trees", rows);
@@ -48,7 +48,7 @@ pub(crate) fn working(comparison: &Comparison) -> Html {
     let formula = vec!["L = Σ Q(T".into(), k(), ") L".into(), k()];
     let mut parts = vec![element("span", "", formula)];
     for (i, (term, tree)) in terms.into_iter().zip(comparison.code.trees()).enumerate() {
-        let term = html! { <span class={classes!("tree-tag", hue(tree.index()))}>{ term }</span> };
+        let term = html! { <span class={classes!("tree-tag", hue(tree.mode()))}>{ term }</span> };
         parts.extend([
             " ".into(),
             element("span", "", vec![if i == 0 { "= " } else { "+ " }.into(), term]),
@@ -67,7 +67,7 @@ pub(crate) fn diagram(comparison: &Comparison) -> Html {
         let chance = comparison.transitions[arrow.from][arrow.to];
         let [from, to] = [arrow.from, arrow.to].map(|slot| trees[slot].index());
         html! {
-            <g class={hue(to)} opacity={format!("{:.2}", arrow.strength)}>
+            <g class={hue(trees[arrow.to].mode())} opacity={format!("{:.2}", arrow.strength)}>
                 <title>{ format!("{} to {}: {chance}", tree_name(from), tree_name(to)) }</title>
                 <path class="cmp-arrow" d={arrow.line.clone()} stroke-width={format!("{:.1}", arrow.thickness)} />
                 <path d={arrow.head.clone()} />
@@ -79,7 +79,7 @@ pub(crate) fn diagram(comparison: &Comparison) -> Html {
     let node = |(slot, &(x, y)): (usize, &(f64, f64))| {
         let (index, share) = (trees[slot].index(), comparison.stationary[slot]);
         html! {
-            <g class={hue(index)}>
+            <g class={hue(trees[slot].mode())}>
                 <title>{ format!("{} codes {} of the symbols", tree_name(index), percent(share.value)) }</title>
                 <circle cx={format!("{x:.1}")} cy={format!("{y:.1}")} r={diagram.radius.to_string()} />
                 { label("cmp-name", (x, if is_roomy { y - 8.0 } else { y }), tree_name(index)) }

@@ -3,13 +3,13 @@
 use yew::prelude::*;
 
 use super::parts::{div, section, styled, text};
+use crate::analysis::bounds::Bound;
+use crate::analysis::comparison::Comparison;
 use crate::code::tree_name;
 use crate::source::label::{quoted, short};
 use crate::source::phrase::counted;
-use crate::view::compare::Comparison;
-use crate::view::compare::bounds::Bound;
 use crate::view::compare::kraft::{Filling, KraftBar};
-use crate::view::compare::number::decimal;
+use crate::view::number::decimal;
 use crate::view::number::percent;
 use crate::web::ui::{hue, tree_tag};
 
@@ -32,21 +32,22 @@ pub(super) fn kraft(comparison: &Comparison) -> Html {
         ),
     };
     let bar = |bar: &KraftBar| {
+        let own = comparison.code.at(bar.tree);
         let piece = |&(filling, width): &(Filling, f64)| {
             let (class, tree, label, about) = match filling {
                 Filling::Reserved => {
-                    let starts = family.reserved_text(bar.tree);
-                    ("is-reserved", bar.tree, starts.clone(), format!("Starts with {starts}"))
+                    let starts = own.mode().ghosts_text();
+                    ("is-reserved", own.mode(), starts.clone(), format!("Starts with {starts}"))
                 }
                 Filling::Symbol { symbol, next } => {
-                    let class = if next > 0 { "is-inner" } else { "is-leaf" };
+                    let class = if next.is_whole() { "is-leaf" } else { "is-inner" };
                     (class, next, short(&labels[symbol], 12), quoted(&labels[symbol]))
                 }
                 Filling::Many(count) => {
                     let symbols = counted(count, "symbol");
-                    ("is-many", bar.tree, symbols.clone(), symbols)
+                    ("is-many", own.mode(), symbols.clone(), symbols)
                 }
-                Filling::Unused => ("is-unused", bar.tree, "unused".into(), "Unused".into()),
+                Filling::Unused => ("is-unused", own.mode(), "unused".into(), "Unused".into()),
             };
             // Half a label would mislead, and the title has it whole.
             let fits = width * 36.0 > label.chars().count() as f64;
@@ -57,9 +58,9 @@ pub(super) fn kraft(comparison: &Comparison) -> Html {
             }
         };
         let pieces: Html = bar.pieces.iter().map(piece).collect();
-        let name = format!("The nodes of {} fill its share", tree_name(bar.tree));
+        let name = format!("The nodes of {} fill its share", own.name());
         let pieces = html! { <div class="cmp-kraft" role="img" aria-label={name}>{ pieces }</div> };
-        div("cmp-line", vec![tree_tag(bar.tree), pieces, text("p", "cmp-equation", &bar.equation)])
+        div("cmp-line", vec![tree_tag(own), pieces, text("p", "cmp-equation", &bar.equation)])
     };
     section("Kraft’s equality", &lead, comparison.kraft_bars().iter().map(bar).collect())
 }
@@ -73,7 +74,11 @@ pub(super) fn bounds(comparison: &Comparison) -> Html {
         let mark = |class: &'static str, from: f64, width: f64| {
             let [left, width] = [from - low, width].map(|x| 100.0 * x / (high - low));
             let style = format!("left:{left:.2}%;width:{width:.2}%");
-            styled(classes!(class, bound.tree.map(hue)), style, Html::default())
+            styled(
+                classes!(class, bound.tree.map(|k| hue(comparison.code.at(k).mode()))),
+                style,
+                Html::default(),
+            )
         };
         let marks = vec![
             mark("cmp-range", bound.lower, 1.0),
@@ -85,7 +90,11 @@ pub(super) fn bounds(comparison: &Comparison) -> Html {
             false => format!("{lower} ≤ {actual} < {upper}"),
             true => format!("{lower} ≤ {actual}, but that is past the upper bound, {upper}"),
         };
-        let name = styled(classes!("tree-tag", bound.tree.map(hue)), String::new(), name.into());
+        let name = styled(
+            classes!("tree-tag", bound.tree.map(|k| hue(comparison.code.at(k).mode()))),
+            String::new(),
+            name.into(),
+        );
         div("cmp-line", vec![name, div("cmp-bound", marks), text("p", "cmp-equation", &statement)])
     };
     let mut body: Vec<Html> = bounds.iter().map(line).collect();

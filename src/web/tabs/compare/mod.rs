@@ -13,8 +13,8 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::TabProps;
+use crate::analysis::comparison::Comparison;
 use crate::source::phrase::grouped;
-use crate::view::compare::Comparison;
 use crate::view::compare::simulation::SIMULATED_SYMBOLS;
 use crate::web::ui::{Icon, Shared, icon};
 use chart::ChartView;

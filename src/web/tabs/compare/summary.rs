@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::parts::{div, element, key, styled, table, text};
-use crate::view::compare::Comparison;
+use crate::analysis::comparison::Comparison;
 use crate::view::compare::summary::Row;
 
 pub(super) fn summary(comparison: &Comparison, pairs: Option<f64>, is_optimal: bool) -> Html {

@@ -7,12 +7,12 @@ use yew::prelude::*;
 use super::PartProps;
 use super::chart::ChartView;
 use super::parts::{div, element, section, styled, table, text};
+use crate::analysis::accounts::Account;
 use crate::source::label::short;
 use crate::source::phrase::counted;
 use crate::view::chart::Look;
-use crate::view::compare::number::{decimal, trimmed};
-use crate::view::compare::symbols::Account;
 use crate::view::number::percent;
+use crate::view::number::{decimal, trimmed};
 use crate::web::ui::use_rows;
 
 pub(super) const PAGE: usize = 12;

@@ -4,13 +4,13 @@ use yew::prelude::*;
 
 use super::PartProps;
 use super::parts::{beside, button, div, section, slider, text};
+use crate::analysis::comparison::Comparison;
 use crate::source::label::short;
 use crate::source::phrase::counted;
-use crate::view::compare::Comparison;
-use crate::view::compare::number::decimal;
 use crate::view::compare::trees::{MAX_DRAWN_PAIR_SYMBOLS, MAX_UNROLLING, Unrolled};
 use crate::view::cursor::Cursor;
 use crate::view::figure::Figure;
+use crate::view::number::decimal;
 use crate::web::shown::Shown;
 use crate::web::tree_view::{Legend, TreeView};
 use crate::web::ui::Shared;

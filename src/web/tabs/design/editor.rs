@@ -3,13 +3,13 @@
 use yew::prelude::*;
 
 use super::findings::Findings;
-use crate::code::{Family, tree_name};
+use crate::code::tree_name;
 use crate::codec::digits;
 use crate::source::label::{short, visible};
 use crate::view::design::Draft;
 use crate::web::session::Action;
 use crate::web::ui::form::{Select, value};
-use crate::web::ui::{Icon, Pointed, Pointing, Shared, hue, icon_button, tree_tag, use_rows};
+use crate::web::ui::{Icon, Pointed, Pointing, Shared, hue, icon_button, prose, use_rows};
 
 #[derive(Properties, PartialEq)]
 pub(super) struct EditorProps {
@@ -28,7 +28,7 @@ pub(super) fn Editor(props: &EditorProps) -> Html {
             draft.trees.iter().any(|tree| tree.1.get(symbol).is_some_and(|word| word.0 == query))
         });
     let names: Vec<String> =
-        Family::new(draft.radix).iter().flat_map(|family| family.trees()).map(tree_name).collect();
+        draft.family().iter().flat_map(|family| family.trees()).map(tree_name).collect();
 
     let cell = |symbol: usize, (tree, words): &(usize, Vec<(String, usize)>)| {
         let (tree, (text, next)) = (*tree, words.get(symbol).cloned().unwrap_or_default());
@@ -37,7 +37,7 @@ pub(super) fn Editor(props: &EditorProps) -> Html {
         let place = format!("{} in {}", visible(&draft.symbols[symbol]), tree_name(tree));
         let (edited, led, digits) = (draft.clone(), draft.clone(), text.clone());
         html! {
-            <td><div class={classes!("design-cell", hue(next))}>
+            <td><div class={classes!("design-cell", draft.mode(next).map(hue))}>
                 <input
                     aria-label={format!("Codeword of {place}")} aria-invalid={is_at_fault.to_string()}
                     placeholder="λ" spellcheck="false" autocapitalize="off" autocomplete="off"
@@ -68,7 +68,7 @@ pub(super) fn Editor(props: &EditorProps) -> Html {
         });
         html! {
             <th scope="col">
-                { "In " }{ tree_tag(tree) }{ ", then" }
+                { "In " }{ prose(&tree_name(tree)) }{ ", then" }
                 if draft.is_unused(tree) { { icon_button(Icon::CLOSE, "Remove this unused tree", None, remove) } }
             </th>
         }

@@ -32,12 +32,10 @@ pub(crate) fn Design(props: &TabProps) -> Html {
     let draft = (*draft).clone();
     let reviewed = use_memo((draft.clone(), shown.clone()), |(draft, shown)| {
         let review = draft.review();
-        let trees = review
-            .iter()
-            .flat_map(|review| review.trees.iter().map(|tree| (review.family, tree.clone())));
+        let trees = review.iter().flat_map(|review| review.trees.iter().cloned());
         let figures: Vec<Shared<Figure>> = trees
-            .map(|(family, tree)| {
-                Shared::new(Figure::new(family, tree, &draft.symbols, shown.source.probabilities()))
+            .map(|tree| {
+                Shared::new(Figure::new(tree, &draft.symbols, shown.source.probabilities()))
             })
             .collect();
         let is_broken = |review: &&crate::view::design::Review| !review.violations.is_empty();

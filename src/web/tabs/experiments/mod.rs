@@ -7,9 +7,9 @@ use yew::prelude::*;
 
 use super::PageProps;
 use super::compare::parts::{button, div, element, section, text};
+use crate::analysis::claims::{Exception, Verdict, verdicts};
+use crate::analysis::sweep::{SIZES, Sizes, Sources, Sweep, paper_sweeps};
 use crate::code::Family;
-use crate::view::compare::claims::{Exception, Verdict, verdicts};
-use crate::view::compare::sweep::{SIZES, Sizes, Sources, Sweep, paper_sweeps};
 use crate::web::session::Action;
 use crate::web::ui::form::Select;
 use crate::web::ui::{Icon, icon};
@@ -65,7 +65,8 @@ pub(crate) fn Experiments(PageProps { dispatch }: &PageProps) -> Html {
 fn claim(verdict: &Verdict, dispatch: &Callback<Action>) -> Html {
     let case = |case: &Exception| {
         let (sweep, symbols) = (case.sweep, case.symbols);
-        let label = [text("b", "", &symbols.to_string()), " ".into(), case.finding.as_str().into()];
+        let label =
+            [text("b", "", &symbols.to_string()), " ".into(), case.finding().as_str().into()];
         button(
             "exp-case",
             label.into_iter().collect(),

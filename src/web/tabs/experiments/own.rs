@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::run::use_sweeps;
 use crate::code::{Family, MAX_RADIX, tree_name};
 use crate::source::presets::Preset;
-use crate::view::compare::form::Form;
+use crate::view::experiments::form::Form;
 use crate::web::tabs::PageProps;
 use crate::web::tabs::compare::parts::{div, section, text};
 use crate::web::ui::form::{Select, value};

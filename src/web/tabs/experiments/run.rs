@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
+use crate::analysis::sweep::{Point, Sweep};
 use crate::source::phrase::{counted, grouped};
-use crate::view::compare::sweep::{Point, Sweep};
 use crate::web::session::{Action, Opening, Tab};
 use crate::web::tabs::compare::chart::ChartView;
 use crate::web::tabs::compare::parts::{button, element, go, text};

@@ -63,7 +63,8 @@ pub(super) fn Delay(PageProps { dispatch }: &PageProps) -> Html {
     };
     let mut tape: Vec<Html> = step.digit_cells(all.clone()).iter().map(digit).collect();
     for cell in step.symbol_cells(all).iter().filter(|cell| cell.is_settled) {
-        let chip = chip(&example.comparison.code.symbols()[cell.span.symbol], cell.span.next);
+        let code = &example.comparison.code;
+        let chip = chip(&code.symbols()[cell.span.symbol], code.at(cell.span.next).mode());
         tape.push(styled(
             classes!("guide-found"),
             span(1, cell.span.start, cell.span.end - cell.span.start),

@@ -2,8 +2,9 @@
 
 use yew::prelude::*;
 
+use crate::analysis::comparison::Comparison;
+use crate::code::Mode;
 use crate::code::digit_char;
-use crate::view::compare::Comparison;
 use crate::view::cursor::{Cursor, Glow};
 use crate::view::figure::Figure;
 use crate::view::guide::coded;
@@ -59,7 +60,7 @@ impl Example {
             let ideal =
                 styled(classes!("guide-ideal"), style, format!("{:.2}", account.ideal).into());
             rows.extend([
-                chip(&code.symbols()[symbol], word.next()),
+                chip(&code.symbols()[symbol], code.at(word.next()).mode()),
                 text("span", "muted", &percent(account.probability)),
                 div("", vec![div("guide-bits t0", word.digits().iter().map(bit).collect()), ideal]),
             ]);
@@ -79,8 +80,12 @@ impl Example {
             div(
                 "",
                 vec![
-                    chip(&label, next),
-                    styled(classes!("guide-bits", hue(tree)), String::new(), bits),
+                    chip(&label, self.comparison.code.at(next).mode()),
+                    styled(
+                        classes!("guide-bits", hue(self.comparison.code.at(tree).mode())),
+                        String::new(),
+                        bits,
+                    ),
                 ],
             )
         };
@@ -98,8 +103,8 @@ impl Example {
 }
 
 /// A symbol as its tree draws it.
-pub(super) fn chip(label: &str, next: usize) -> Html {
-    let class = classes!("guide-chip", hue(next), (next > 0).then_some("is-inner"));
+pub(super) fn chip(label: &str, next: Mode) -> Html {
+    let class = classes!("guide-chip", hue(next), (!next.is_whole()).then_some("is-inner"));
     styled(class, String::new(), label.into())
 }
 

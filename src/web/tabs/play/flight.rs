@@ -4,7 +4,7 @@ use web_sys::Element;
 
 use crate::code::digit_char;
 use crate::source::label::short;
-use crate::view::player::tape::LABEL_GRAPHEMES;
+use crate::view::player::LABEL_GRAPHEMES;
 use crate::view::player::{Flight, Step};
 use crate::web::ui::{dom, hue};
 
@@ -35,7 +35,10 @@ pub(super) fn launch(step: &Step<'_>, millis: f64) -> Option<Element> {
     let ((from_x, from_y), (to_x, to_y)) = (from?, to?);
     let document = dom::document()?;
     let token = document.create_element("div").ok()?;
-    token.set_class_name(&format!("flying {}", hue(stage.tree)));
+    token.set_class_name(&format!(
+        "flying {}",
+        hue(step.timeline.script.code.at(stage.tree).mode())
+    ));
     token.set_text_content(Some(&text));
     let style = format!("--beat:{millis}ms;--from:{from_x}px {from_y}px;--to:{to_x}px {to_y}px");
     token.set_attribute("style", &style).ok()?;

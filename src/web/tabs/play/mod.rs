@@ -1,5 +1,6 @@
 //! The Play tab: from the code on screen and the message to a timeline.
 
+mod codes;
 mod controls;
 mod flight;
 mod keys;
@@ -7,7 +8,6 @@ mod message_bar;
 mod player;
 mod tape;
 mod trees;
-mod troupe;
 
 use std::rc::Rc;
 
@@ -21,9 +21,9 @@ use crate::view::player::{Direction, Script, Timeline};
 use crate::web::location::Location;
 use crate::web::session::Action;
 use crate::web::ui::{Shared, sentence};
+use codes::use_played_codes;
 use message_bar::MessageBar;
 use player::Player;
-use troupe::use_troupe;
 
 /// The length of a message that the page draws from the source.
 const DRAWN_SYMBOLS: usize = 12;
@@ -37,7 +37,7 @@ pub(crate) struct PlayProps {
 #[component]
 pub(crate) fn Play(props: &PlayProps) -> Html {
     let TabProps { session, shown, dispatch } = &props.tab;
-    let (troupe, ending_note) = use_troupe(shown, session.ending);
+    let (codes, ending_note) = use_played_codes(shown, session.ending);
     let typed = use_memo(
         (shown.clone(), session.message.clone(), session.is_own_message),
         |(shown, text, is_own)| {
@@ -54,15 +54,15 @@ pub(crate) fn Play(props: &PlayProps) -> Html {
         },
     );
     let made = use_memo(
-        (troupe.clone(), Shared::from(typed.clone()), session.digits.clone()),
-        |(troupe, typed, digits)| {
+        (codes.clone(), Shared::from(typed.clone()), session.digits.clone()),
+        |(codes, typed, digits)| {
             let script = |message: Vec<usize>, digits: Option<Vec<u8>>| {
-                let (code, huffman) = (troupe.code.clone(), troupe.huffman.clone());
-                Timeline::new(Script { code, huffman, ending: troupe.ending, message, digits })
+                let (code, huffman) = (codes.code.clone(), codes.huffman.clone());
+                Timeline::new(Script { code, huffman, ending: codes.ending, message, digits })
                     .map(Shared::new)
             };
             let digits =
-                digits.as_ref().map(|text| digits::parse(text, troupe.code.radix())).transpose();
+                digits.as_ref().map(|text| digits::parse(text, codes.code.radix())).transpose();
             let timeline = match (&typed.1, &digits) {
                 (_, Err(error)) => Err(sentence(error)),
                 (Err(error), Ok(None)) => Err(sentence(error)),
@@ -78,7 +78,7 @@ pub(crate) fn Play(props: &PlayProps) -> Html {
 
     // While what is typed cannot be played, the last timeline of this code stays.
     let kept = use_mut_ref(|| None::<Shared<Timeline>>);
-    let last = kept.take().filter(|last| Rc::ptr_eq(&last.script.code, &troupe.code));
+    let last = kept.take().filter(|last| Rc::ptr_eq(&last.script.code, &codes.code));
     let Some(playing) = timeline.clone().ok().or(last).or(empty.clone()) else {
         return Html::default();
     };
@@ -98,15 +98,15 @@ pub(crate) fn Play(props: &PlayProps) -> Html {
     });
     html! {
         <>
-            if troupe.ending == Ending::Eof {
+            if codes.ending == Ending::Eof {
                 <p class="banner" data-testid="eof-note">
-                    { format!("These trees are the best code with an EOF leaf: L = {:.4}. ", troupe.analysis.average_length) }
+                    { format!("These trees are the best code with an EOF leaf: L = {:.4}. ", codes.analysis.average_length) }
                     <span class="muted">{ "The figures above, the table and exports are for the code without one." }</span>
                 </p>
             }
             <Player
                 timeline={playing.clone()}
-                troupe={troupe.clone()}
+                codes={codes.clone()}
                 location={props.location.clone()}
                 is_old={timeline.is_err() && Some(&playing) != empty.as_ref()}
                 ondigits={&ondigits}

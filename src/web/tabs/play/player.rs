@@ -8,9 +8,9 @@ use yew::prelude::*;
 use super::controls::{Command, Controls, SPEEDS};
 use super::tape::Tape;
 use super::trees::Trees;
-use super::troupe::Troupe;
 use super::{flight, keys};
 use crate::code::digits_text;
+use crate::view::player::PlayedCodes;
 use crate::view::player::{Direction, Timeline, procedure};
 use crate::web::location::Location;
 use crate::web::session::Session;
@@ -23,7 +23,7 @@ const BEAT_MILLIS: f64 = 450.0;
 #[derive(Properties, PartialEq)]
 pub(super) struct PlayerProps {
     pub timeline: Shared<Timeline>,
-    pub troupe: Shared<Troupe>,
+    pub codes: Shared<PlayedCodes>,
     pub location: Shared<Location>,
     /// Any change of the session may have moved the step.
     pub session: Shared<Session>,
@@ -91,7 +91,7 @@ pub(super) fn Player(props: &PlayerProps) -> Html {
         || token.into_iter().for_each(|token| token.remove())
     });
 
-    let family = props.troupe.code.family();
+    let family = props.codes.code.family();
     let direction = step.direction();
     html! {
         <div
@@ -101,7 +101,7 @@ pub(super) fn Player(props: &PlayerProps) -> Html {
             onclick={keys::free_space}
         >
             <div class="player-stage">
-                <Trees troupe={props.troupe.clone()} {stage} />
+                <Trees codes={props.codes.clone()} {stage} />
                 <Procedure {direction} radix={family.radix()} line={step.line()} />
             </div>
             <Legend {family} />

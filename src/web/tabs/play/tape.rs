@@ -5,10 +5,10 @@ use std::ops::Range;
 use web_sys::Element;
 use yew::prelude::*;
 
-use crate::code::{NodeKind, digit_char};
+use crate::code::digit_char;
 use crate::source::label::{short, visible};
-use crate::view::player::tape::{DigitCell, LABEL_GRAPHEMES, SymbolCell, Zone};
-use crate::view::player::{Direction, Step, Timeline};
+use crate::view::player::tape::{DigitCell, SymbolCell, Zone};
+use crate::view::player::{Direction, LABEL_GRAPHEMES, Step, Timeline};
 use crate::web::ui::{Pointed, Pointing, Shared, dom, hue, use_size};
 
 /// A column's width in pixels.
@@ -190,18 +190,18 @@ fn digit(
 
 fn symbol(step: &Step<'_>, cell: &SymbolCell<'_>, pointed: Option<usize>) -> Html {
     let (code, span) = (&step.timeline.script.code, cell.span);
-    let label = &code.symbols()[span.symbol];
+    let (label, next, family) =
+        (&code.symbols()[span.symbol], code.at(span.next).mode(), code.family());
     let class = classes!(
         "tape-symbol",
-        hue(span.next),
-        (span.next != 0).then_some("is-inner"),
+        hue(next),
+        (!next.is_whole()).then_some("is-inner"),
         (cell.is_settled || cell.is_current).then_some("is-reached"),
         cell.is_current.then_some("is-current"),
         cell.is_wrong.then_some("is-wrong"),
         (pointed == Some(span.symbol)).then_some("is-pointed"),
     );
-    let kind =
-        if cell.is_wrong { "wrong" } else { NodeKind::of_symbol(code.family(), span.next).name() };
+    let kind = if cell.is_wrong { "wrong" } else { family.kind_name(family.symbol_kind(next)) };
     html! {
         <button
             key={cell.position} {class} style={place(cell.columns.clone())}
@@ -217,7 +217,7 @@ fn below(cell: &SymbolCell<'_>) -> Html {
     let length = cell.span.end - cell.span.start;
     let excess = cell.huffman.digits().len() as isize - length as isize;
     html! {
-        <div key={cell.position} class={classes!("tape-span", hue(cell.span.tree), cell.is_settled.then_some("is-settled"))} style={place(cell.columns.clone())}>
+        <div key={cell.position} class={classes!("tape-span", hue(cell.mode), cell.is_settled.then_some("is-settled"))} style={place(cell.columns.clone())}>
             if cell.is_settled {
                 if length == 0 { <span class="tape-empty">{ "λ" }</span> }
                 <span class="tape-huffman">

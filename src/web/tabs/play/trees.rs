@@ -2,10 +2,10 @@
 
 use yew::prelude::*;
 
-use super::troupe::Troupe;
 use crate::code::tree_name;
 use crate::view::cursor::Glow;
 use crate::view::number::percent;
+use crate::view::player::PlayedCodes;
 use crate::view::player::Stage;
 use crate::web::tree_view::TreeView;
 use crate::web::ui::{Shared, use_size};
@@ -17,19 +17,19 @@ const SYMBOL_WIDTH: f64 = 22.0;
 
 #[derive(Properties, PartialEq)]
 pub(super) struct TreesProps {
-    pub troupe: Shared<Troupe>,
+    pub codes: Shared<PlayedCodes>,
     pub stage: Stage,
 }
 
 #[component]
 pub(super) fn Trees(props: &TreesProps) -> Html {
-    let TreesProps { troupe, stage } = props;
+    let TreesProps { codes, stage } = props;
     let frame = use_node_ref();
     let width = use_size(&frame).map_or(0.0, |size| size.0);
     // A tree that the user called up stays until the step changes.
     let called = use_state(|| None::<(Stage, usize)>);
-    let indices: Vec<usize> = troupe.code.trees().iter().map(|tree| tree.index()).collect();
-    let wanted = troupe.code.symbols().len() as f64 * SYMBOL_WIDTH;
+    let indices: Vec<usize> = codes.code.trees().iter().map(|tree| tree.index()).collect();
+    let wanted = codes.code.symbols().len() as f64 * SYMBOL_WIDTH;
     let wanted = wanted.clamp(PANEL_WIDTH, 2.0 * PANEL_WIDTH);
     let is_crowded = indices.len() > 2 && indices.len() as f64 * wanted > width;
     let partner = called.as_ref().filter(|called| called.0 == *stage).map(|called| called.1);
@@ -40,8 +40,7 @@ pub(super) fn Trees(props: &TreesProps) -> Html {
     let panel = |(slot, &index): (usize, &usize)| {
         let is_current = index == stage.tree;
         let is_thumbnail = is_crowded && !is_current && Some(index) != partner;
-        let (length, share) =
-            (troupe.analysis.tree_lengths[slot], troupe.analysis.stationary[slot]);
+        let (length, share) = (codes.analysis.tree_lengths[slot], codes.analysis.stationary[slot]);
         let place = match (is_thumbnail, is_current == stage.is_second_panel) {
             (true, _) => "is-small",
             (_, true) => "is-second",
@@ -54,7 +53,7 @@ pub(super) fn Trees(props: &TreesProps) -> Html {
         html! {
             <div key={index} class={place}>
                 <TreeView
-                    figure={troupe.figures[slot].clone()}
+                    figure={Shared::from(codes.figures[slot].clone())}
                     note={format!("L = {length:.3} · used {}", percent(share))}
                     cursor={is_current.then_some(stage.cursor)}
                     ghost={if stage.ghost == Some(index) { stage.cursor.below } else { Glow::Off }}

@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::Focus;
-use crate::code::tree_name;
+use crate::code::{Mode, tree_name};
 use crate::view::solver::crossing::{Crossing, Step};
 use crate::web::ui::form::segments;
 use crate::web::ui::{hue, prose, use_size};
@@ -27,6 +27,7 @@ pub(super) fn Figure(props: &Focus) -> Html {
     let view = use_state_eq(|| 0);
     let rounds = &props.shown.solution.rounds;
     let (round, trees) = (&rounds[props.round], props.shown.options.family.trees());
+    let modes: Vec<Mode> = props.shown.options.family.modes().collect();
     let picture = size.map(|(width, height)| {
         let figure = Crossing::new(rounds, (*view == 1).then_some(props.round), width, height);
         let label = format!(
@@ -35,12 +36,12 @@ pub(super) fn Figure(props: &Focus) -> Html {
         );
         html! {
             <svg viewBox={format!("0 0 {width} {height}")} role="img" aria-label={label} data-testid="crossing">
-                { marks(&figure, props.round, &trees) }
+                { marks(&figure, props.round, &modes) }
             </svg>
         }
     });
     let second = &tree_name(trees[1])[1..];
-    let key = |k: usize, words: String| html! { <li class={hue(trees[k])}>{ prose(&words) }</li> };
+    let key = |k: usize, words: String| html! { <li class={hue(modes[k])}>{ prose(&words) }</li> };
     html! {
         <section class="card solver-crossing" aria-labelledby="solver-crossing">
             <header>
@@ -53,14 +54,14 @@ pub(super) fn Figure(props: &Focus) -> Html {
             </ul>
             <div ref={frame}>{ picture }</div>
             <p class="muted">{
-                "Each tree is a line, and a pair’s code is as long as their crossing is high. A round takes the lowest two \
+                "Each tree is a line, and the two lines cross at the code’s average length. A round takes the lowest two \
                  lines at its cost (dashed), then moves to where they cross. The lower ring is its bound."
             }</p>
         </section>
     }
 }
 
-fn marks(figure: &Crossing, chosen: usize, trees: &[usize]) -> Html {
+fn marks(figure: &Crossing, chosen: usize, modes: &[Mode]) -> Html {
     let (x, y) = (&figure.x, &figure.y);
     let mut marks = Vec::new();
     for (value, label) in &y.ticks {
@@ -92,8 +93,8 @@ fn marks(figure: &Crossing, chosen: usize, trees: &[usize]) -> Html {
         if figure.contains((at, y.start)) {
             marks.push(line(format!("cost {class}"), (at, y.start), (at, y.end)));
         }
-        for (ends, &tree) in step.lines.iter().zip(trees) {
-            marks.extend(ends.map(|[a, b]| line(format!("{class} {}", hue(tree)), a, b)));
+        for (ends, &mode) in step.lines.iter().zip(modes) {
+            marks.extend(ends.map(|[a, b]| line(format!("{class} {}", hue(mode)), a, b)));
         }
     }
     let step = &figure.steps[chosen];
@@ -101,8 +102,8 @@ fn marks(figure: &Crossing, chosen: usize, trees: &[usize]) -> Html {
     marks.extend(
         step.start
             .iter()
-            .zip(trees)
-            .map(|(&point, &tree)| dot(format!("ring {}", hue(tree)), point, 5.5)),
+            .zip(modes)
+            .map(|(&point, &mode)| dot(format!("ring {}", hue(mode)), point, 5.5)),
     );
     for (step, class) in steps.into_iter().filter(|(step, _)| figure.contains(step.crossing)) {
         marks.push(dot(class.into(), step.crossing, 3.5));

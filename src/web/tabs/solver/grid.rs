@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::{Focus, scroller};
-use crate::code::{Place, tree_name};
+use crate::code::{Family, Place, tree_name};
 use crate::view::solver::grid::{self, Row};
 use crate::web::ui::hue;
 
@@ -22,12 +22,12 @@ pub(super) fn Grids(props: &Focus) -> Html {
         let page = page.setter();
         html! { <button disabled={to.is_none()} onclick={move |_| page.set(to.unwrap_or(at))}>{ text }</button> }
     };
-    let has_kinds = props.shown.options.family.trees().len() > 2;
+    let family = props.shown.options.family;
     html! {
         <div>
             <div class="solver-grids">
-                if !rows[0].relaxed.is_empty() { { table("LP relaxation", shown, has_kinds, &|row| row.relaxed.clone()) } }
-                { table("Integer answer", shown, has_kinds, &|row| vec![(row.chosen, 1.0)]) }
+                if !rows[0].relaxed.is_empty() { { table("LP relaxation", shown, family, &|row| row.relaxed.clone()) } }
+                { table("Integer answer", shown, family, &|row| vec![(row.chosen, 1.0)]) }
             </div>
             if rows.len() > PAGE {
                 <div class="solver-pickers">
@@ -42,14 +42,14 @@ pub(super) fn Grids(props: &Focus) -> Html {
 fn table(
     title: &'static str,
     rows: &[Row],
-    has_kinds: bool,
+    family: Family,
     values: &dyn Fn(&Row) -> Vec<(Place, f64)>,
 ) -> Html {
-    let depths = grid::depths(rows);
+    let (depths, has_kinds) = (grid::depths(rows), family.trees().len() > 2);
     let chip = |&(place, share): &(Place, f64)| {
         let name = if place.next == 0 { "u" } else { "v" };
         let class = classes!(
-            hue(place.next),
+            hue(family.mode(place.next)),
             (place.next > 0).then_some("inner"),
             (share < 1.0).then_some("part")
         );

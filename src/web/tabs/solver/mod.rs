@@ -94,8 +94,7 @@ fn Trees(props: &Focus) -> Html {
         let reached = story::reached(round);
         let view = |&k: &usize| {
             let tree = round.trees[k].tree(source, family).ok()?;
-            let figure =
-                Shared::new(Figure::new(family, tree, source.symbols(), source.probabilities()));
+            let figure = Shared::new(Figure::new(tree, source.symbols(), source.probabilities()));
             let age = if round.trees[k].changed { "new" } else { "kept" };
             let note = format!("{age}{}", if reached[k] { "" } else { ", never used" });
             Some(html! { <TreeView {figure} {note} /> })

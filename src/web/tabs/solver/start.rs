@@ -16,7 +16,7 @@ pub(super) struct StartProps {
 #[component]
 pub(super) fn Start(props: &StartProps) -> Html {
     let trees = props.family.trees();
-    let cost = props.cost.unwrap_or(props.family.ideal_cost(trees[1]));
+    let cost = props.cost.unwrap_or(props.family.mode(trees[1]).ideal_cost());
     let oninput = when(&props.onchoose, |event: InputEvent| {
         value(&event).parse().ok().filter(|cost| (0.0..=1.0).contains(cost)).map(Some)
     });

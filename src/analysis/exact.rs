@@ -1,72 +1,70 @@
 //! A code's analysis in exact fractions. Every step is checked, and overflow gives `None`.
 
+use num_rational::Ratio;
 use num_traits::{CheckedAdd, CheckedDiv, CheckedMul};
 
-use super::number::Fraction;
 use crate::code::Code;
+use crate::code::chain::{Chain, Share};
 use crate::source::Source;
 
 /// Past this, any float is within rounding of some fraction, so finding one would mean nothing.
 const LARGEST_DENOMINATOR: i128 = 10_000_000;
 
-/// The fields of [`Analysis`](crate::code::Analysis), exactly.
-pub(super) struct Exact {
-    pub tree_lengths: Vec<Fraction>,
-    pub transitions: Vec<Vec<Fraction>>,
-    pub stationary: Option<Vec<Fraction>>,
+pub(crate) type Fraction = Ratio<i128>;
+
+/// A fraction with a longer denominator says less than its decimals.
+const SHORT_DENOMINATOR: i128 = 1000;
+
+/// A value, with the fraction that it equals if that is known and short.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Number {
+    pub value: f64,
+    pub short: Option<(i32, i32)>,
+}
+
+impl Number {
+    pub(crate) fn new(value: f64, exact: Option<Fraction>) -> Self {
+        let short = exact
+            .filter(|exact| *exact.denom() <= SHORT_DENOMINATOR)
+            .and_then(|exact| Some((i32::try_from(*exact.numer()).ok()?, *exact.denom() as i32)));
+        Self { value, short }
+    }
+}
+
+impl Share for Fraction {
+    fn plus(self, other: Self) -> Option<Self> {
+        self.checked_add(&other)
+    }
+    fn times(self, other: Self) -> Option<Self> {
+        self.checked_mul(&other)
+    }
+    fn over(self, other: Self) -> Option<Self> {
+        self.checked_div(&other)
+    }
+    fn whole(number: usize) -> Self {
+        Self::from(number as i128)
+    }
+}
+
+/// A code's chain, with its [`Chain::long_run`] unless that overflows.
+pub(crate) struct Exact {
+    pub chain: Chain<Fraction>,
+    pub long_run: Option<(Vec<Fraction>, Fraction)>,
 }
 
 impl Exact {
     /// It is `None` unless the weights stand in the ratios of whole numbers.
-    pub(super) fn new(source: &Source, code: &Code) -> Option<Self> {
+    pub(crate) fn new(source: &Source, code: &Code) -> Option<Self> {
         let weights = whole_weights(source.weights())?;
         let total: i128 = weights.iter().sum();
-        let (mut tree_lengths, mut transitions) = (Vec::new(), Vec::new());
-        for tree in code.trees() {
-            let (mut length, mut row) = (0, vec![0; code.trees().len()]);
-            for (word, weight) in tree.codewords().iter().zip(&weights) {
-                length += weight * word.digits().len() as i128;
-                row[code.slot(word.next())] += weight;
-            }
-            tree_lengths.push(Fraction::new(length, total));
-            transitions.push(row.into_iter().map(|sum| Fraction::new(sum, total)).collect());
-        }
-        Some(Self { tree_lengths, stationary: stationary(transitions.clone()), transitions })
+        let shares: Vec<Fraction> = weights.iter().map(|&w| Fraction::new(w, total)).collect();
+        let chain = code.chain(&shares)?;
+        Some(Self { long_run: chain.long_run(), chain })
     }
 
-    pub(super) fn average_length(&self) -> Option<Fraction> {
-        dot(self.stationary.as_ref()?, &self.tree_lengths)
+    pub(crate) fn average_length(&self) -> Option<Fraction> {
+        Some(self.long_run.as_ref()?.1)
     }
-}
-
-pub(super) fn sum(terms: &[Fraction]) -> Option<Fraction> {
-    terms.iter().try_fold(Fraction::from(0), |sum, term| sum.checked_add(term))
-}
-
-fn dot(left: &[Fraction], right: &[Fraction]) -> Option<Fraction> {
-    sum(&left.iter().zip(right).map(|(a, b)| a.checked_mul(b)).collect::<Option<Vec<_>>>()?)
-}
-
-/// Folds the last tree into those before it, solves the rest, and lets the last one back in.
-fn stationary(mut chain: Vec<Vec<Fraction>>) -> Option<Vec<Fraction>> {
-    let leaving = chain.pop()?;
-    let last = chain.len();
-    if last == 0 {
-        return Some(vec![Fraction::from(1)]);
-    }
-    let exit = sum(&leaving[..last])?;
-    let mut visits = Vec::new();
-    for row in &mut chain {
-        let through = row.pop()?.checked_div(&exit)?;
-        for (p, q) in row.iter_mut().zip(&leaving) {
-            *p = p.checked_add(&through.checked_mul(q)?)?;
-        }
-        visits.push(through);
-    }
-    let mut shares = stationary(chain)?;
-    shares.push(dot(&shares, &visits)?);
-    let total = sum(&shares)?;
-    shares.iter().map(|share| share.checked_div(&total)).collect()
 }
 
 /// Whole numbers below 2⁶³ in the ratios of `weights`, so that 0.45 and 1/3 count as typed.

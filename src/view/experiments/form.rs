@@ -1,6 +1,6 @@
 //! A sweep as it is typed on the page.
 
-use super::sweep::{SIZES, Sizes, Sources, Sweep};
+use crate::analysis::sweep::{SIZES, Sizes, Sources, Sweep};
 use crate::code::Family;
 use crate::source::label::quoted;
 use crate::source::presets::Preset;

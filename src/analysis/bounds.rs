@@ -4,8 +4,8 @@
 //! c<sub>j</sub>, and holds for every code. The upper bound is one more. It is proved for the trees
 //! that are best for the ideal costs, and a poor tree can break it.
 
-use super::Comparison;
-use super::subject::excess;
+use super::comparison::Comparison;
+use super::rounding::excess;
 
 /// A length between its bounds.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,7 +32,7 @@ impl Comparison {
     /// as often as it leaves it, so its bounds are H and H + 1 for any number of trees.
     pub(crate) fn bounds(&self) -> Vec<Bound> {
         let (analysis, trees) = (&self.analysis, self.code.trees());
-        let cost = |slot: usize| self.family().ideal_cost(trees[slot].index());
+        let cost = |slot: usize| trees[slot].mode().ideal_cost();
         let mut bounds = Vec::new();
         for (k, row) in analysis.transitions.iter().enumerate() {
             let shift: f64 = row.iter().enumerate().map(|(j, q)| q * (cost(k) - cost(j))).sum();

@@ -1,23 +1,8 @@
-//! What is being compared.
+//! A code beside Huffman's.
 
-use super::exact::Exact;
-use super::number::Number;
+use super::exact::{Exact, Number};
 use crate::code::{Analysis, Code, CodeError, Family, huffman};
 use crate::source::Source;
-
-/// Lengths that differ by less than this share are equal but for rounding.
-const ROUNDING: f64 = 1e-11;
-
-/// By what share of `other` a `length` is shorter: negative if it is longer, and 0 if they tie.
-pub(crate) fn gain(length: f64, other: f64) -> f64 {
-    let saved = other - length;
-    if saved.abs() <= ROUNDING * other.max(length) { 0.0 } else { saved / other }
-}
-
-/// `length` less `bound`, or 0 if that is only rounding.
-pub(crate) fn excess(length: f64, bound: f64) -> f64 {
-    if gain(length, bound) == 0.0 { 0.0 } else { length - bound }
-}
 
 /// A code on a source, beside Huffman's code. Each figure of the Compare tab is a method of it.
 ///
@@ -57,11 +42,14 @@ impl Comparison {
             code: code.clone(),
             huffman,
             huffman_length,
-            tree_lengths: numbers(&analysis.tree_lengths, exact.map(|e| &e.tree_lengths)),
+            tree_lengths: numbers(&analysis.tree_lengths, exact.map(|e| &e.chain.lengths)),
             transitions: rows
-                .map(|(k, row)| numbers(row, exact.map(|e| &e.transitions[k])))
+                .map(|(k, row)| numbers(row, exact.map(|e| &e.chain.transitions[k])))
                 .collect(),
-            stationary: numbers(&analysis.stationary, exact.and_then(|e| e.stationary.as_ref())),
+            stationary: numbers(
+                &analysis.stationary,
+                exact.and_then(|e| Some(&e.long_run.as_ref()?.0)),
+            ),
             length: Number::new(analysis.average_length, exact_length(exact)),
             analysis,
         })

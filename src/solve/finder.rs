@@ -1,0 +1,162 @@
+//! Finding one tree of the paper's families, by any [`Method`].
+//!
+//! The dynamic program runs under every method. An integer program needs a depth limit and works to
+//! a tolerance, and so proves nothing alone. The dynamic program has neither, and takes a small
+//! part of the time.
+
+use super::dp::Dp;
+use super::options::Method;
+use super::problem::Problem;
+use super::program::{self, Budget, Ending};
+use super::progress::Progress;
+use super::rounds::{Finder, Improved, STRICTLY};
+use super::shape::Shape;
+use super::solution::{RoundTree, Search};
+use super::weights::Weights;
+use crate::code::chain::Chain;
+use crate::code::{Code, CodeError, Family};
+use crate::source::Source;
+
+pub(super) struct PaperFinder<'a> {
+    source: &'a Source,
+    indices: Vec<usize>,
+    pub huffman: Shape,
+    problem: Problem<'a>,
+    /// All the trees of a round share its memory.
+    dp: Option<Dp<'a>>,
+    is_automatic: bool,
+    /// The work of branch and bound so far.
+    nodes: u64,
+}
+
+impl<'a> Finder<'a> for PaperFinder<'a> {
+    type Tree = Shape;
+
+    fn first_trees(&self) -> Vec<Shape> {
+        let first = |&k: &usize| if k == 0 { self.huffman.clone() } else { self.huffman.lowered() };
+        self.indices.iter().map(first).collect()
+    }
+
+    fn set_costs(&mut self, costs: &[f64]) {
+        self.problem = Problem::new(self.problem.weights, self.problem.family, costs);
+        let starts = self.dp.take().map(|dp| dp.starts).unwrap_or_default();
+        self.dp.insert(Dp::new(&self.problem)).starts = starts;
+    }
+
+    fn improve(&mut self, k: usize, shape: &mut Shape, progress: &mut Progress) -> Improved {
+        let (index, to_beat) = (self.indices[k], self.problem.objective(shape) - STRICTLY);
+        let dp = self.dp.get_or_insert_with(|| Dp::new(&self.problem));
+        let found = dp.best_tree(index, to_beat, &mut || progress.keep_going());
+        let (exact, mut complete) = (found.shape, found.complete);
+        let needed = exact.as_ref().unwrap_or(shape).depth();
+        let depth_limit = program::depth_limit(self.huffman.depth()).max(needed);
+        let (better, search) = match progress.method {
+            Method::Ip | Method::Counts => {
+                self.by_program(k, shape, depth_limit, exact, &mut complete, progress)
+            }
+            _ => (exact, None),
+        };
+        let changed = better.map(|better| *shape = better).is_some();
+        let is_news = changed && search.is_some();
+        let record = RoundTree { index, shape: shape.clone(), changed, depth_limit, search };
+        Improved { lower_bound: found.lower_bound, complete, is_news, record }
+    }
+
+    fn chain(&self, shapes: &[Shape]) -> Chain {
+        let position = |next: usize| self.indices.partition_point(|&index| index < next);
+        let rows = shapes.iter().map(|shape| {
+            shape.spans().map(|(place, ranks)| {
+                let weight = self.problem.weights.between(ranks.start, ranks.end);
+                (weight, place.depth, position(place.next))
+            })
+        });
+        Chain::new(rows).unwrap_or_default()
+    }
+
+    fn code(&self, shapes: Vec<Shape>) -> Box<dyn Fn() -> Result<Code, CodeError> + 'a> {
+        let (source, Problem { weights, family, .. }) = (self.source, self.problem.clone());
+        Box::new(move || {
+            let places = shapes.iter().map(|shape| shape.places(&weights.order));
+            let trees: Vec<_> = family.trees().into_iter().zip(places).collect();
+            Code::from_places(family, source.symbols().to_vec(), &trees)
+        })
+    }
+}
+
+impl<'a> PaperFinder<'a> {
+    pub fn new(source: &'a Source, weights: &'a Weights, family: Family, method: Method) -> Self {
+        Self {
+            source,
+            indices: family.trees(),
+            huffman: Shape::huffman(weights, family),
+            problem: Problem::new(weights, family, &[0.0]),
+            dp: None,
+            is_automatic: method == Method::Auto,
+            nodes: 0,
+        }
+    }
+
+    /// A tree that is better than the `current` k-th, by an integer program. `exact` is the dynamic
+    /// program's, which stands in if microlp fails or misses it.
+    fn by_program(
+        &mut self,
+        k: usize,
+        current: &Shape,
+        depth_limit: usize,
+        exact: Option<Shape>,
+        complete: &mut bool,
+        progress: &mut Progress,
+    ) -> (Option<Shape>, Option<Search>) {
+        if !progress.keep_going() {
+            *complete = false;
+            return (None, None);
+        }
+        let (method, automatic) = (progress.method, self.is_automatic);
+        if automatic && self.nodes >= program::INSTANT_NODES {
+            progress.method = Method::Dp;
+            return (exact, None);
+        }
+        let problem = &self.problem;
+        let budget = Budget {
+            nodes: automatic.then(|| program::INSTANT_NODES - self.nodes),
+            deadline: progress.deadline,
+            keep_going: &mut || progress.keep_going(),
+        };
+        let (search, ending) =
+            program::solve(method, problem, self.indices[k], depth_limit, budget);
+        self.nodes += search.nodes + program::ROOT_NODES;
+        let beats = |a: &Shape, b: &Shape| problem.objective(a) < problem.objective(b) - STRICTLY;
+        let answer = search.answer.as_ref().map(|answer| answer.0.clone());
+        let answer = answer.filter(|shape| beats(shape, current));
+        let better = match ending {
+            Ending::Stopped => {
+                *complete = false;
+                answer
+            }
+            Ending::Solved => match exact {
+                Some(exact) if answer.as_ref().is_none_or(|answer| beats(&exact, answer)) => {
+                    if !automatic {
+                        progress.notice(
+                            "some differences between trees are below microlp’s tolerance, so \
+                             dynamic programming settled them"
+                                .into(),
+                        );
+                    }
+                    Some(exact)
+                }
+                _ => answer,
+            },
+            Ending::OutOfNodes | Ending::Failed(_) => {
+                if let Ending::Failed(cause) = ending {
+                    let title = method.title();
+                    progress.notice(format!(
+                        "{title} failed on microlp ({cause}), so dynamic programming took over"
+                    ));
+                }
+                progress.method = Method::Dp;
+                exact
+            }
+        };
+        (better, Some(search))
+    }
+}
