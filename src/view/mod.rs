@@ -9,6 +9,7 @@ pub(crate) mod experiments;
 pub(crate) mod figure;
 pub(crate) mod files;
 pub(crate) mod fold;
+pub(crate) mod glossary;
 pub(crate) mod guide;
 pub(crate) mod hue;
 pub(crate) mod layout;

@@ -8,7 +8,7 @@ use super::export_menu::ExportMenu;
 use super::location::Location;
 use super::session::{Action, Tab};
 use super::shown::Shown;
-use super::ui::{Icon, Shared, dom, icon, icon_button};
+use super::ui::{Icon, Shared, TermTip, dom, icon, icon_button};
 
 const TABS: [(Tab, &str); 7] = [
     (Tab::Play, "Play"),
@@ -87,6 +87,7 @@ pub(crate) fn Header(props: &HeaderProps) -> Html {
                 { icon_button(Icon::THEME, "Switch between light and dark", None, (|_| { switch_theme(); }).into()) }
             </div>
             <p class="toast" role="status">{ *toast }</p>
+            <TermTip />
         </header>
     }
 }

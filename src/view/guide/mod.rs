@@ -75,7 +75,7 @@ impl Comparison {
 
 #[cfg(test)]
 mod tests {
-    use super::text::{CHAPTERS, definition};
+    use super::text::CHAPTERS;
     use super::*;
     use crate::codec::{Decoder, EventKind};
     use crate::solve::{Options, solve};
@@ -85,7 +85,9 @@ mod tests {
         let paragraphs = CHAPTERS.iter().flat_map(|chapter| chapter.1);
         let terms: Vec<&str> = paragraphs.flat_map(|p| p.split('*').skip(1).step_by(2)).collect();
         assert!(terms.len() > 10);
-        terms.iter().for_each(|term| assert!(definition(term).is_some(), "{term}"));
+        terms
+            .iter()
+            .for_each(|term| assert!(crate::view::glossary::find(term).is_some(), "{term}"));
     }
 
     #[test]

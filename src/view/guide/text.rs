@@ -80,66 +80,8 @@ pub(crate) const CHAPTERS: [Chapter; 6] = [
     ),
 ];
 
-pub(crate) const GLOSSARY: [(&str, &str); 18] = [
-    (
-        "AIFV",
-        "Almost instantaneous fixed-to-variable length: one symbol goes in, and a varying number \
-         of digits comes out.",
-    ),
-    (
-        "Almost instantaneous",
-        "Decodable at most two bits, or one K-ary digit, after each codeword ends.",
-    ),
-    ("Codeword", "The digits on the path from a tree’s root to a symbol."),
-    ("Complete node", "An inner node with all its children and no symbol."),
-    (
-        "Cost",
-        "What leading to another tree in place of T₀ adds to the rest of the message. Ideally 2 − \
-         log₂ 3 ≈ 0.415 bits for a master.",
-    ),
-    (
-        "Delay window",
-        "The digits that the decoder has read past a codeword, to learn whether it has ended.",
-    ),
-    ("Entropy", "H = −Σ p log p, the least average length that any code can have."),
-    ("Ghost", "Our word for the start that a tree may not use, because the tree before it does."),
-    (
-        "Huffman on pairs",
-        "Huffman’s code for two symbols at a time. It also wastes less, but has n² leaves.",
-    ),
-    (
-        "Incomplete node",
-        "With K ≥ 3, an inner node that holds a symbol and has j children. Tree j comes next.",
-    ),
-    ("K", "The number of different digits, also called the radix. Bits have K = 2."),
-    (
-        "Kraft’s equality",
-        "The shares of all digit strings that a tree’s symbols take, with any unused slots, add \
-         up to the tree’s room.",
-    ),
-    ("λ", "The empty codeword, of a symbol on the root."),
-    ("Leaf", "A node with a symbol and no children. T₀ comes next."),
-    (
-        "Master",
-        "In a binary tree, an inner node with a symbol, below which only 00 continues. T₁ comes \
-         next.",
-    ),
-    ("Redundancy", "L − H: how far a code’s average length L is above the entropy."),
-    (
-        "Slave",
-        "A node with one child and no symbol, reached by 0 from a master or from the root \
-     of T₁.",
-    ),
-    ("Stationary probability", "Q: the share of a long message that one tree codes."),
-];
-
 pub(crate) const CREDIT: &str = "These codes, and the way to find the best one, are from “Almost \
     Instantaneous Fix-to-Variable Length Codes” by Hirosuke Yamamoto, Masato Tsuchihashi and \
     Junya Honda, which builds on work by Yamamoto and Wei. The example sources are theirs. The \
     words and drawings are ours, and where their text does not fix a whole tree, we completed \
     it.";
-
-/// The glossary's definition of a term.
-pub(crate) fn definition(term: &str) -> Option<&'static str> {
-    GLOSSARY.iter().find(|entry| entry.0.eq_ignore_ascii_case(term)).map(|entry| entry.1)
-}

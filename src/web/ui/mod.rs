@@ -7,6 +7,7 @@ mod pointing;
 mod rows;
 mod shared;
 mod size;
+mod term;
 mod text;
 
 pub(crate) use icon::{Icon, icon, icon_button};
@@ -14,4 +15,5 @@ pub(crate) use pointing::{Pointed, Pointing, PointingProvider};
 pub(crate) use rows::use_rows;
 pub(crate) use shared::Shared;
 pub(crate) use size::use_size;
+pub(crate) use term::{TermTip, explained, term};
 pub(crate) use text::{hue, prose, sentence, tree_tag};

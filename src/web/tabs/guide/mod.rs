@@ -8,9 +8,10 @@ use yew::prelude::*;
 
 use super::PageProps;
 use super::compare::parts::{button, div, element, go, text};
-use crate::view::guide::text::{CHAPTERS, CREDIT, GLOSSARY, OPENING, TITLE, definition};
+use crate::view::glossary::{self, GLOSSARY, Term};
+use crate::view::guide::text::{CHAPTERS, CREDIT, OPENING, TITLE};
 use crate::web::session::{Action, Tab};
-use crate::web::ui::prose;
+use crate::web::ui::{prose, term};
 
 #[component]
 pub(crate) fn Guide(PageProps { dispatch }: &PageProps) -> Html {
@@ -39,10 +40,9 @@ pub(crate) fn Guide(PageProps { dispatch }: &PageProps) -> Html {
         way("Design", "Build a code by hand, and try to match the optimum.", Tab::Design),
         way("Experiments", "Run the paper’s figures, and check its claims.", Tab::Experiments),
     ];
-    let entry = |(term, meaning): (&str, &str)| {
-        div("", vec![text("dt", "", term), text("dd", "", meaning)])
-    };
-    let glossary = element("dl", "guide-glossary", GLOSSARY.map(entry).into());
+    let entry =
+        |term: &Term| div("", vec![text("dt", "", term.name), text("dd", "", term.meaning)]);
+    let glossary = element("dl", "guide-glossary", GLOSSARY.iter().map(entry).collect());
     for (title, body) in [
         ("Where next", div("guide-ways", ways)),
         ("Glossary", glossary),
@@ -58,7 +58,7 @@ fn paragraph(source: &str) -> Html {
     let mut parts = Vec::new();
     for (i, run) in source.split('*').enumerate() {
         if i % 2 == 1 {
-            parts.push(html! { <dfn title={definition(run)}>{ run }</dfn> });
+            parts.extend(glossary::find(run).map(|found| term(run, found.name)));
             continue;
         }
         let set = |(i, run): (usize, &str)| match i % 2 {

@@ -15,7 +15,7 @@ use crate::view::player::{Direction, Timeline, procedure};
 use crate::web::location::Location;
 use crate::web::session::Session;
 use crate::web::tree_view::Legend;
-use crate::web::ui::{Shared, prose};
+use crate::web::ui::{Shared, explained, prose};
 
 /// How long a movement takes at normal speed.
 const BEAT_MILLIS: f64 = 450.0;
@@ -123,7 +123,7 @@ pub(super) fn Player(props: &PlayerProps) -> Html {
             <div class="transport">
                 <p class="narration" data-testid="narration" aria-live="polite" aria-atomic="true">
                     if props.is_old { <span class="badge">{ "Old message" }</span> }
-                    { prose(&step.narration()) }
+                    { explained(&step.narration()) }
                 </p>
                 <Controls index={step.index} last={props.timeline.last()} {direction} is_playing={*is_playing} speed={*speed} {command} />
             </div>
