@@ -1,22 +1,35 @@
 //! Pictures and words, computed without a browser.
 
+#[cfg(feature = "app")]
 pub(crate) mod camera;
 pub(crate) mod chart;
+#[cfg(feature = "app")]
 pub(crate) mod compare;
+#[cfg(feature = "app")]
 pub(crate) mod cursor;
+#[cfg(feature = "app")]
 pub(crate) mod design;
 pub(crate) mod experiments;
+#[cfg(feature = "app")]
 pub(crate) mod figure;
+#[cfg(feature = "app")]
 pub(crate) mod files;
+#[cfg(feature = "app")]
 pub(crate) mod fold;
+#[cfg(feature = "app")]
 pub(crate) mod glossary;
+#[cfg(feature = "app")]
 pub(crate) mod guide;
 pub(crate) mod hue;
 pub(crate) mod layout;
 pub(crate) mod markup;
+#[cfg(feature = "app")]
 pub(crate) mod names;
 pub(crate) mod number;
+#[cfg(feature = "app")]
 pub(crate) mod player;
 pub(crate) mod scene;
+#[cfg(feature = "app")]
 pub(crate) mod solver;
+#[cfg(feature = "app")]
 pub(crate) mod verdict;
