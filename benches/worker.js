@@ -42,7 +42,7 @@ async function timeWorker(job) {
 const command = ["bench", "--quiet", "--bench", "solve", "--", "--only", "as-worker", ...process.argv.slice(2)];
 /** @type {Native[]} */
 const natives = JSON.parse(execFileSync("cargo", command, { encoding: "utf8", maxBuffer: 1 << 26 }));
-const site = await serve("dist", 0, "/");
+const site = await serve("dist");
 const browser = await chromium.launch(launchOptions);
 try {
   const page = await browser.newPage();

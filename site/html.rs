@@ -10,6 +10,7 @@ use base64::engine::general_purpose::STANDARD;
 use flate2::{Compression, read::GzEncoder};
 use serde_json::{Map, Value, json};
 
+use crate::css;
 use crate::modules::Module;
 
 /// Puts each style sheet and script in the place of the line that names it, so that the first
@@ -21,7 +22,7 @@ pub fn inline(template: &str, folder: &Path) -> Result<String> {
         let sheet = line.strip_prefix("<link rel=\"stylesheet\" href=\"");
         let script = line.strip_suffix("\"></script>").and_then(|tag| tag.split_once(" src=\""));
         Ok(match (sheet.and_then(|rest| rest.split('"').next()), script) {
-            (Some(name), _) => format!("<style>\n{}</style>\n", read(name)?),
+            (Some(name), _) => format!("<style>\n{}</style>\n", css::lower(&read(name)?)),
             (_, Some((tag, name))) => format!("{tag}>\n{}</script>\n", read(name)?),
             _ => format!("{line}\n"),
         })

@@ -1,6 +1,5 @@
 //! Compiles the page's WebAssembly modules.
 
-use std::hash::{DefaultHasher, Hasher};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, thread};
@@ -50,9 +49,8 @@ pub struct File {
 
 impl File {
     fn new(stem: &str, extension: &str, bytes: Vec<u8>) -> Self {
-        let mut hasher = DefaultHasher::new();
-        hasher.write(&bytes);
-        Self { name: format!("{stem}-{:016x}.{extension}", hasher.finish()), bytes }
+        let hash = sha1_smol::Sha1::from(&bytes).digest().to_string();
+        Self { name: format!("{stem}-{}.{extension}", &hash[..16]), bytes }
     }
 }
 
@@ -82,16 +80,19 @@ fn target_folder() -> Result<PathBuf> {
     Ok(env::current_exe()?.ancestors().nth(3).context("run this as `cargo site`")?.into())
 }
 
-/// Cargo, with these binaries and their features alone.
-pub fn cargo(command: &str, names: &[&str], profile: &str) -> Command {
-    let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
+/// The Cargo that an environment variable names, with these binaries and their features alone.
+pub fn cargo(variable: &str, command: &str, names: &[&str], profile: &str) -> Command {
+    let program = env::var_os(variable).or(env::var_os("CARGO"));
+    let mut cargo = Command::new(program.unwrap_or("cargo".into()));
     cargo.args([command, "--locked", "--no-default-features", "--profile", profile]);
     cargo.args(names.iter().flat_map(|name| ["--bin", name, "--features", name]));
     cargo
 }
 
 fn compile(names: &[&str], profile: &str) -> Result<()> {
-    let status = cargo("build", names, profile).args(["--target", TARGET]).status()?;
+    // scripts/lib/setup.sh names another Cargo where this one lacks the target.
+    let status =
+        cargo("AIFV_WASM_CARGO", "build", names, profile).args(["--target", TARGET]).status()?;
     ensure!(status.success(), "could not compile {}", names.join(" and "));
     Ok(())
 }

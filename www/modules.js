@@ -8,6 +8,7 @@
 
 /** @type {Record<string, Module>} */
 const modules = JSON.parse(document.getElementById("modules")?.textContent ?? "");
+const notice = /** @type {HTMLElement} */ (document.getElementById("wait"));
 const isSingleFile = modules.app.wasm.startsWith("data:");
 if (isSingleFile) {
   for (const module of Object.values(modules)) {
@@ -42,6 +43,15 @@ function compile(name) {
   return module;
 }
 
+/** @type {Set<string>} The modules for which something waits. */
+const awaited = new Set();
+
+/** Says what is being waited for. */
+function announce() {
+  const titles = [...awaited].map((name) => modules[name].title);
+  notice.textContent = titles.length > 0 ? `Downloading ${titles.join(" and ")}…` : "";
+}
+
 /**
  * Starts a worker that runs a module. A failed download reaches the caller as the worker's error.
  * @param {string} name
@@ -49,14 +59,28 @@ function compile(name) {
  */
 function aifvWorker(name) {
   const worker = new Worker(modules[name].script);
+  awaited.add(name);
+  announce();
   compile(name)
     .then((module) => worker.postMessage(module))
-    .catch(() => worker.dispatchEvent(new Event("error")));
+    .catch(() => worker.dispatchEvent(new Event("error")))
+    .finally(() => awaited.delete(name) && announce());
   return worker;
 }
 
-Object.assign(window, { aifvWorker });
-const [app, module] = await Promise.all([import(modules.app.script), compile("app")]);
-// Only now, so that the two do not share the line.
-compile("worker");
-await app.default({ module_or_path: module });
+async function start() {
+  Object.assign(window, { aifvWorker });
+  const [app, module] = await Promise.all([import(modules.app.script), compile("app")]);
+  // Only now, so that the two do not share the line.
+  compile("worker");
+  await app.default({ module_or_path: module });
+  announce();
+}
+
+if (!document.documentElement.classList.contains("is-too-old")) {
+  start().catch((error) => {
+    notice.textContent = "The player could not be loaded. Check the connection, and reload the page.";
+    notice.className = "has-failed";
+    throw error;
+  });
+}

@@ -23,37 +23,48 @@ jobs:
     runs-on: ubuntu-24.04
     timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - uses: actions/setup-node@v5
+      - uses: actions/setup-node@v7
         with:
-          node-version: 22
+          node-version: 24
       # A fixed compiler, so that a new release's lints cannot stop a publication.
       - name: Install Rust
         run: |
           rustup toolchain install 1.95 --profile minimal --component clippy,rustfmt --target wasm32-unknown-unknown
           rustup default 1.95
-      - uses: actions/cache@v4
+      - uses: actions/cache@v5
         with:
           path: |
-            ~/.cache/aifv/tools
             ~/.cargo/registry
             target
-          key: ${{ runner.os }}-${{ hashFiles('Cargo.lock', 'scripts/lib/setup.sh', '.github/workflows/pages.yml') }}
+          key: ${{ runner.os }}-${{ hashFiles('Cargo.lock', '.github/workflows/pages.yml') }}
           restore-keys: ${{ runner.os }}-
+      # It leaves the page that it has tested in dist/.
       - run: .ci/run
-      - run: scripts/build
-        if: env.PUBLISH == 'true'
-      - uses: actions/upload-pages-artifact@v4
+      - uses: actions/upload-pages-artifact@v5
         if: env.PUBLISH == 'true'
         with:
           path: dist
     outputs:
       publish: ${{ env.PUBLISH }}
 
+  oldest-rust:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 15
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - name: Check everything with the rust-version of Cargo.toml
+        run: |
+          oldest=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
+          rustup toolchain install "$oldest" --profile minimal
+          cargo "+$oldest" check --locked --workspace --all-features --all-targets
+
   publish:
-    needs: test
+    needs: [test, oldest-rust]
     if: needs.test.outputs.publish == 'true'
     runs-on: ubuntu-24.04
     permissions:
@@ -64,4 +75,4 @@ jobs:
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
       - id: deploy
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

@@ -1,52 +1,48 @@
-// Serves a folder on loopback. Usage: node serve.js FOLDER [PORT] [SUB_PATH]
+// Serves a built page to tests and benchmarks as a static host would: gzipped, and cached.
 
 import { once } from "node:events";
-import { createServer } from "node:http";
-import { pathToFileURL } from "node:url";
 import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
 import { extname, join } from "node:path";
+import { promisify } from "node:util";
+import { gzip } from "node:zlib";
 
 /** @type {Record<string, string>} */
-const TYPES = {
-  ".html": "text/html; charset=utf-8",
-  ".js": "text/javascript",
-  ".css": "text/css",
-  ".svg": "image/svg+xml",
-  ".wasm": "application/wasm",
-};
+const TYPES = { ".html": "text/html; charset=utf-8", ".js": "text/javascript", ".wasm": "application/wasm" };
+
+/** @typedef {(response: import("node:http").ServerResponse, body: Buffer) => Promise<void>} Send */
 
 /**
- * Serves the files of a flat folder under `base`. Port 0 takes any free port.
+ * A file as a host sends it.
+ * @param {Buffer} bytes
+ * @returns {Promise<Buffer>}
+ */
+export const gzipped = (bytes) => promisify(gzip)(bytes);
+
+/**
+ * Serves the files of a flat folder on a free port of loopback.
  * @param {string} folder
- * @param {number} port
- * @param {string} base
+ * @param {{ base?: string, send?: Send }} options The path under which the files are, and a way to
+ *   send them gzipped, such as a slow line.
  * @returns {Promise<{url: string, close: () => void}>}
  */
-export async function serve(folder, port = 0, base = "/") {
+export async function serve(folder, { base = "/", send } = {}) {
+  /** @type {Map<string, Promise<Buffer>>} */
+  const packed = new Map();
   const server = createServer(async (request, response) => {
     const path = (request.url ?? "").split("?")[0];
     const name = path.slice(base.length) || "index.html";
     const isOurs = path.startsWith(base) && /^\w[\w.-]*$/.test(name);
     const body = isOurs ? await readFile(join(folder, name)).catch(() => null) : null;
-    const type = (body && TYPES[extname(name)]) ?? "text/plain";
-    response.writeHead(body ? 200 : 404, { "content-type": type, "cache-control": "no-cache" });
-    response.end(body ?? "Not found\n");
+    if (!body) return response.writeHead(404).end("Not found\n");
+    // Ten minutes is what GitHub Pages allows.
+    response.setHeader("content-type", TYPES[extname(name)]).setHeader("cache-control", "max-age=600");
+    if (!send) return response.end(body);
+    const bytes = packed.get(name) ?? gzipped(body);
+    packed.set(name, bytes);
+    return send(response.setHeader("content-encoding", "gzip"), await bytes);
   });
-  await once(server.listen(port, "127.0.0.1"), "listening");
+  await once(server.listen(0, "127.0.0.1"), "listening");
   const address = /** @type {import("node:net").AddressInfo} */ (server.address());
   return { url: `http://127.0.0.1:${address.port}${base}`, close: () => void server.close() };
-}
-
-if (import.meta.url === pathToFileURL(process.argv[1]).href) {
-  const [folder, port, base] = process.argv.slice(2);
-  try {
-    const { url } = await serve(folder, Number(port || 8080), base).catch((error) => {
-      if (port) throw error;
-      return serve(folder, 0, base);
-    });
-    console.log(`aifv: open ${url} (Ctrl-C stops the server)`);
-  } catch (error) {
-    console.error(`aifv: cannot serve on port ${port}: ${error}. Try: scripts/serve 8081`);
-    process.exit(1);
-  }
 }

@@ -2,16 +2,17 @@
 # Installs the tools that a script needs and the machine lacks. Sourced by the other scripts.
 # Tools go outside the checkout, so a second run, or a second checkout, starts in seconds.
 
-set -euo pipefail
+set -Eeuo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 
 TOOLS=${AIFV_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/aifv/tools}
 WASM=wasm32-unknown-unknown
-export PATH=$TOOLS/bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin
+export PATH=$PATH:${CARGO_HOME:-$HOME/.cargo}/bin
 
 say() { printf 'aifv: %s\n' "$*" >&2; }
 die() { say "$*"; exit 1; }
 has() { command -v "$1" >/dev/null 2>&1; }
+trap '[ "$BASH_SUBSHELL" != 0 ] || say "stopped, because this failed: $BASH_COMMAND"' ERR
 
 # macOS has no timeout command, but it has perl.
 within() {
@@ -33,6 +34,11 @@ apt_install() {
 
 need_rust() {
   has cargo || die "Rust is missing. Install it from https://rustup.rs and run this again."
+  local oldest version
+  oldest=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
+  version=$(rustc --version | cut -d ' ' -f 2) || die "$(command -v rustc) does not run. Try: rustup default stable"
+  [ "$(cut -d . -f 2 <<<"$version")" -ge "${oldest#1.}" ] ||
+    die "$(command -v rustc) is Rust $version, and this needs $oldest. Update it, or put a newer one first on PATH."
   has cc || apt_install build-essential ||
     die "Rust needs a C linker. Install one (on macOS: xcode-select --install) and run this again."
 }
@@ -43,40 +49,25 @@ need_node() {
 
 has_wasm_target() { [ -d "$(rustc --print sysroot)/lib/rustlib/$WASM" ]; }
 
-debian_linker() { compgen -G '/usr/bin/wasm-ld-[0-9]*' | sort -V | tail -n 1; }
+is_rustups() { has rustup && [ "$(rustup which rustc 2>/dev/null)" -ef "$(rustc --print sysroot)/bin/rustc" ]; }
 
-has_debian_rust() {
-  has dpkg && dpkg -s rustc-web cargo-web rust-web-src rust-web-clippy >/dev/null 2>&1 &&
-    [ -n "$(debian_linker)" ]
-}
+DEBIAN_RUST=(rustc-web cargo-web rust-web-src lld-22)
 
-# Prefers rustup's target. Where that cannot be downloaded, Debian's compiler builds the standard
-# library for WebAssembly from its source package.
+# Prefers rustup's target. Where that cannot be downloaded, Debian's compiler builds the modules.
 need_wasm_target() {
   need_rust
-  if has_wasm_target || has_debian_rust; then return; fi
-  say "installing Rust's $WASM target with rustup"
-  if has rustup && within 120 rustup target add "$WASM" >&2; then return; fi
-  say "rustup could not add the target; trying Debian's compiler, for WebAssembly only"
-  apt_install rustc-web cargo-web rust-web-src rust-web-clippy lld-22 ||
-    die "there is no WebAssembly target. With a network, run: rustup target add $WASM"
-}
-
-# Runs a command with a compiler that targets WebAssembly. It has its own target directory, since
-# two compilers that share one undo each other's work.
-with_wasm() (
-  export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target}/wasm
-  if ! has_wasm_target; then
-    mkdir -p "$TOOLS/debian-rust"
-    for tool in cargo rustc cargo-clippy clippy-driver; do
-      [ -e "$TOOLS/debian-rust/$tool" ] || ln -sf "/usr/bin/$tool" "$TOOLS/debian-rust/$tool"
-    done
-    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=$(debian_linker)
-    export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER PATH=$TOOLS/debian-rust:$PATH
-    export RUSTC_BOOTSTRAP=1 CARGO_UNSTABLE_BUILD_STD=std,panic_abort
+  if has_wasm_target; then return; fi
+  if ! has dpkg || ! dpkg -s "${DEBIAN_RUST[@]}" >/dev/null 2>&1; then
+    is_rustups || die "the first Rust on PATH, $(command -v rustc), has no $WASM target, and is not rustup's, \
+so none can be added. Install rustup (https://rustup.rs), and put ${CARGO_HOME:-$HOME/.cargo}/bin first on PATH."
+    say "installing Rust's $WASM target with rustup"
+    if within 120 rustup target add "$WASM" >&2; then return; fi
+    say "rustup could not add the target; trying Debian's compiler, for WebAssembly only"
+    apt_install "${DEBIAN_RUST[@]}" ||
+      die "there is no WebAssembly target. With a network, run: rustup target add $WASM"
   fi
-  "$@"
-)
+  export AIFV_WASM_CARGO=$PWD/scripts/lib/debian-cargo
+}
 
 need_node_modules() {
   need_node
@@ -107,7 +98,22 @@ need_browser() {
     die "there is no browser. Install Chromium or Chrome, or set CHROMIUM to its path."
 }
 
+# Sets FIREFOX and GECKODRIVER, to the oldest supported Firefox where conda-forge is at hand.
+# Selenium finds or downloads whichever is not set.
+need_firefox() {
+  local prefix=$TOOLS/firefox
+  if [ -n "${FIREFOX:-}" ] || ! has micromamba || [ "$(uname)" != Linux ]; then return; fi
+  if [ ! -x "$prefix/bin/geckodriver" ]; then
+    say "installing Firefox 115 and geckodriver into $prefix"
+    micromamba create -q -y -p "$prefix" -c conda-forge firefox=115 geckodriver >&2 || return 0
+  fi
+  "$prefix/bin/firefox" --version >/dev/null 2>&1 ||
+    apt_install libdbus-glib-1-2 libgtk-3-0 libasound2 libx11-xcb1 libxtst6 || return 0
+  export FIREFOX=$prefix/bin/FirefoxApp/firefox GECKODRIVER=$prefix/bin/geckodriver
+}
+
 need_linters() {
+  need_rust
   need_node_modules
   if ! cargo fmt --version >/dev/null 2>&1 || ! cargo clippy --version >/dev/null 2>&1; then
     say "installing rustfmt and clippy with rustup"
@@ -121,5 +127,5 @@ need_linters() {
 build_page() {
   need_wasm_target
   say "building the page into dist/"
-  with_wasm cargo site build
+  cargo site build
 }

@@ -13,7 +13,7 @@ pub use message::MAX_MESSAGE_SYMBOLS;
 pub use read::{MAX_INPUT_BYTES, ReadError};
 
 /// Reads any bytes, and checks that their source is written so that it reads back.
-#[cfg(fuzzing)]
+#[cfg(feature = "fuzz")]
 pub fn fuzz_reader(bytes: &[u8]) {
     use read::ReadAs::{Characters, Table};
     let column = [None, None, Some("2"), Some("all")][bytes.len() % 4];

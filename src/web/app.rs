@@ -30,7 +30,7 @@ pub fn run_app() {
 }
 
 #[component]
-fn App() -> Html {
+pub(super) fn App() -> Html {
     let location = use_memo((), |()| Location::default());
     let opened = use_memo((), |()| location.open());
     let link_error = use_state(|| (*opened).clone().err());

@@ -8,6 +8,7 @@ use wasm_bindgen::JsValue;
 
 use super::link::{self, LinkError};
 use super::session::Session;
+use super::ui::dom;
 
 /// Browsers take addresses of about 2 MB at most.
 const MAX_FRAGMENT_BYTES: usize = 1_000_000;
@@ -71,7 +72,7 @@ impl Location {
 
     /// Brings the address up to date and returns it, or `None` if the session is too large for one.
     pub(crate) fn write(&self) -> Option<String> {
-        let (window, fragment) = (web_sys::window()?, self.fragment());
+        let (window, fragment) = (dom::window()?, self.fragment());
         let href = window.location().href().ok()?;
         let page = href.split('#').next()?;
         let link = (fragment.len() <= MAX_FRAGMENT_BYTES).then(|| format!("{page}#{fragment}"));
@@ -94,10 +95,10 @@ impl Location {
 }
 
 fn current_fragment() -> String {
-    let hash = web_sys::window().and_then(|window| window.location().hash().ok());
+    let hash = dom::window().and_then(|window| window.location().hash().ok());
     hash.unwrap_or_default().trim_start_matches('#').into()
 }
 
 fn storage() -> Option<web_sys::Storage> {
-    web_sys::window()?.session_storage().ok()?
+    dom::window()?.session_storage().ok()?
 }

@@ -10,6 +10,8 @@ mod link;
 #[cfg(feature = "app")]
 mod location;
 mod opening;
+#[cfg(feature = "prerender")]
+mod prerender;
 mod session;
 #[cfg(feature = "app")]
 mod shown;
@@ -30,9 +32,11 @@ pub use worker::host::run_worker;
 
 #[cfg(feature = "app")]
 pub use app::run_app;
+#[cfg(feature = "prerender")]
+pub use prerender::prerender;
 
 /// Opens a share link's fragment, and tells whether it was sound.
-#[cfg(fuzzing)]
+#[cfg(feature = "fuzz")]
 pub fn fuzz_link(fragment: &str) -> bool {
     link::open(fragment)
         .is_ok_and(|(session, _)| session.design.is_none_or(|draft| draft.review().is_ok()))

@@ -45,8 +45,8 @@ pub(crate) enum Status {
     Improving(Callback<()>),
     /// It is the best for this input when the solve was cancelled. The callback solves again.
     Cancelled(Callback<()>),
-    /// It is for an earlier input, and a new one is on its way.
-    Awaited,
+    /// It is for an earlier input, and a new one is on its way. The text says what is awaited.
+    Awaited(&'static str),
     /// It is for an earlier input, as this one cannot be read.
     Unreadable,
     /// It is for an earlier input, as the solver refused or failed on this one.
@@ -55,7 +55,7 @@ pub(crate) enum Status {
 
 impl Status {
     pub(crate) fn is_old(&self) -> bool {
-        matches!(self, Self::Awaited | Self::Unreadable | Self::Failed(_))
+        matches!(self, Self::Awaited(_) | Self::Unreadable | Self::Failed(_))
     }
 }
 
@@ -151,7 +151,12 @@ pub(crate) fn use_results(session: &Session) -> Results {
     let status = match failure {
         _ if read.is_current && job.is_none() => Status::Unreadable,
         Some(cause) => Status::Failed(cause),
-        None if !is_current => Status::Awaited,
+        None if !read.is_current && read.awaits_worker => {
+            Status::Awaited("Waiting for the solver…")
+        }
+        None if !read.is_current => Status::Awaited("Reading the distribution…"),
+        None if !is_current && state.awaits_worker => Status::Awaited("Waiting for the solver…"),
+        None if !is_current => Status::Awaited("Solving…"),
         None if is_final => Status::Current,
         None if state.is_running => Status::Improving(state.cancel),
         None => Status::Cancelled(state.retry),

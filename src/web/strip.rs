@@ -28,7 +28,8 @@ pub(crate) fn Strip(props: &StripProps) -> Html {
             Status::Unreadable => {
                 html! { <p class="banner">{ "Mend the distribution to see its code." }</p> }
             }
-            _ => html! { <p class="banner" role="status">{ "Solving…" }</p> },
+            Status::Awaited(what) => html! { <p class="banner" role="status">{ *what }</p> },
+            _ => Html::default(),
         };
     };
     let length = shown.analysis.average_length;
@@ -49,7 +50,7 @@ pub(crate) fn Strip(props: &StripProps) -> Html {
         Status::Current => "current",
         Status::Improving(_) => "solving",
         Status::Cancelled(_) => "cancelled",
-        Status::Awaited | Status::Unreadable | Status::Failed(_) => "old",
+        Status::Awaited(_) | Status::Unreadable | Status::Failed(_) => "old",
     };
     html! {
         <>
@@ -80,7 +81,7 @@ fn status(props: &StripProps, shown: &Shown) -> Html {
     let old = |why: String| html! { <><span class="badge">{ "Old result" }</span>{ why }</> };
     let (solution, time) = (&shown.solution, duration(shown.millis));
     match &props.status {
-        Status::Awaited => old("Solving…".into()),
+        Status::Awaited(what) => old((*what).into()),
         Status::Unreadable => old("It is for the last distribution that could be read.".into()),
         Status::Failed(cause) => old(sentence(cause)),
         Status::Improving(cancel) => html! {

@@ -13,7 +13,7 @@ export const test = base.extend({
   site: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads the fixtures from this pattern.
     async ({}, use) => {
-      const { url, close } = await serve("dist", 0, "/some/sub-path/");
+      const { url, close } = await serve("dist", { base: "/some/sub-path/" });
       await use(url);
       close();
     },

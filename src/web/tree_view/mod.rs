@@ -77,7 +77,7 @@ pub(crate) fn TreeView(props: &TreeViewProps) -> Html {
     let sought =
         pointed_node.filter(|_| pointed.is_some_and(|pointed| pointed.in_tree != Some(index)));
 
-    let panel = size.unwrap_or((400.0, 280.0));
+    let panel = size.unwrap_or((280.0, 320.0));
     let room = if props.is_thumbnail { (420.0, 150.0) } else { panel };
     let plan = use_memo((figure.clone(), room, *is_unfolded), |(figure, room, all)| {
         figure.plan(*room, *all)
@@ -197,6 +197,7 @@ pub(crate) fn TreeView(props: &TreeViewProps) -> Html {
             <div
                 class={classes!("tree-frame", camera.offset.map(|_| "is-moved"))}
                 ref={frame}
+                data-drawn-for={(!dom::IS_BROWSER).then(|| format!("{} {}", panel.0, panel.1))}
                 role={if is_live { "application" } else { "img" }}
                 aria-label={if is_live { format!("{name}: the arrow keys walk its nodes") } else { name }}
                 tabindex={is_live.then_some("0")}
@@ -208,7 +209,7 @@ pub(crate) fn TreeView(props: &TreeViewProps) -> Html {
                 // A click must not take the arrow keys from the player.
                 onmousedown={|event: MouseEvent| event.prevent_default()}
             >
-                if size.is_some() {
+                if size.is_some() || !dom::IS_BROWSER {
                     // Separate layers, or each step would lay all the still text out again.
                     <div class="scene" style={transform} aria-hidden="true">
                         <svg><Shapes figure={figure.clone()} scene={scene.clone()} edges=true /></svg>

@@ -4,8 +4,15 @@ use gloo_timers::callback::Timeout;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Blob, BlobPropertyBag, Document, Element, Event, HtmlElement, Url};
 
+/// False while the opening view is rendered into HTML, where nothing can be measured.
+pub(crate) const IS_BROWSER: bool = cfg!(target_arch = "wasm32");
+
+pub(crate) fn window() -> Option<web_sys::Window> {
+    IS_BROWSER.then(web_sys::window)?
+}
+
 pub(crate) fn document() -> Option<Document> {
-    web_sys::window()?.document()
+    window()?.document()
 }
 
 pub(crate) fn find(selector: &str) -> Option<Element> {
@@ -30,13 +37,13 @@ pub(crate) fn index_at(event: &Event, attribute: &str) -> Option<usize> {
 }
 
 pub(crate) fn matches_media(query: &str) -> bool {
-    let list = web_sys::window().and_then(|window| window.match_media(query).ok()?);
+    let list = window().and_then(|window| window.match_media(query).ok()?);
     list.is_some_and(|list| list.matches())
 }
 
 /// Puts text on the clipboard, which only a secure page has.
 pub(crate) async fn copy(text: &str) -> Result<(), JsValue> {
-    let clipboard = web_sys::window().map(|window| window.navigator().clipboard());
+    let clipboard = window().map(|window| window.navigator().clipboard());
     let clipboard = clipboard.filter(|c| !c.is_undefined()).ok_or(JsValue::NULL)?;
     wasm_bindgen_futures::JsFuture::from(clipboard.write_text(text)).await.map(drop)
 }

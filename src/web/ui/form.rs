@@ -57,7 +57,7 @@ pub(crate) fn Select(props: &SelectProps) -> Html {
         <label class="field">
             if !props.is_bare { <span>{ &props.label }</span> }
             <select ref={node} aria-label={&props.label} {onchange}>
-                { for props.options.iter().map(|option| html! { <option>{ option }</option> }) }
+                { for props.options.iter().enumerate().map(|(i, option)| html! { <option selected={i == props.chosen}>{ option }</option> }) }
             </select>
         </label>
     }

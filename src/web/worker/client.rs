@@ -76,6 +76,10 @@ impl Runner {
         advance(&self.0);
     }
 
+    pub(crate) fn is_starting(&self) -> bool {
+        self.0.borrow().thread.as_ref().is_none_or(|thread| !thread.is_ready)
+    }
+
     /// Stops whatever runs or waits. Its listener hears nothing more.
     pub(crate) fn cancel(&self) {
         let mut state = self.0.borrow_mut();

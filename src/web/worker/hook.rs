@@ -6,7 +6,7 @@ use gloo_timers::callback::Timeout;
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
-use super::{Job, Runner, Update};
+use super::{Job, Runner, Update, recorded};
 use crate::web::ui::Shared;
 
 /// A job that ends sooner than this shows no progress, which would only flicker.
@@ -23,6 +23,8 @@ pub(crate) struct JobState<J: Job> {
     pub is_running: bool,
     /// Whether it has taken long enough to be worth showing its progress.
     pub is_slow: bool,
+    /// Whether it waits for a worker, which may have to be downloaded.
+    pub awaits_worker: bool,
     pub failure: Option<String>,
     pub cancel: Callback<()>,
     /// Runs a cancelled or failed job again.
@@ -50,7 +52,12 @@ pub(crate) fn use_job<J: Job>(job: Option<J>) -> JobState<J> {
     let redraw = use_force_update();
     // Each attempt at each job has a status of its own, so an old job cannot end a new one.
     let asked = use_memo((job.map(Rc::new), *attempt), |(job, _)| {
-        (job.clone().map(Shared::from), Rc::new(std::cell::RefCell::new(Status::default())))
+        let (job, mut status) = (job.clone().map(Shared::from), Status::default());
+        if let Some((job, replies)) = job.as_ref().zip(job.as_deref().and_then(recorded::replies)) {
+            replies.into_iter().for_each(|reply| heard.borrow_mut().add(job, reply));
+            status.has_ended = true;
+        }
+        (job, Rc::new(std::cell::RefCell::new(status)))
     });
     let (job, status) = (*asked).clone();
 
@@ -58,6 +65,7 @@ pub(crate) fn use_job<J: Job>(job: Option<J>) -> JobState<J> {
         let (runner, heard, redraw) = (runner.clone(), heard.clone(), redraw.clone());
         move |asked| {
             let (job, status) = (**asked).clone();
+            let job = job.filter(|_| !status.borrow().has_ended);
             let timer = job.is_some().then(|| {
                 let (status, redraw) = (status.clone(), redraw.clone());
                 Timeout::new(SLOW_MILLIS, move || {
@@ -85,6 +93,7 @@ pub(crate) fn use_job<J: Job>(job: Option<J>) -> JobState<J> {
         }
     });
 
+    let awaits_worker = runner.is_starting();
     let cancel = Callback::from({
         let status = status.clone();
         move |()| {
@@ -100,6 +109,7 @@ pub(crate) fn use_job<J: Job>(job: Option<J>) -> JobState<J> {
         is_current: job.is_some() && heard.job == job,
         is_running: job.is_some() && !status.has_ended,
         is_slow: status.is_slow,
+        awaits_worker,
         failure: status.failure.clone(),
         cancel,
         retry: Callback::from(move |()| attempt.set(*attempt + 1)),

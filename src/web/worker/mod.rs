@@ -11,6 +11,8 @@ pub(crate) mod files;
 mod hook;
 pub(crate) mod host;
 pub(crate) mod read;
+#[cfg(feature = "app")]
+pub(crate) mod recorded;
 pub(crate) mod solve;
 pub(crate) mod solver;
 

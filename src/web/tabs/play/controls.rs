@@ -64,7 +64,7 @@ pub(super) fn Controls(props: &ControlsProps) -> Html {
             { segments("Phase", &["Encode", "Decode"], usize::from(props.direction == Direction::Decode), &command.reform(|i: usize| Command::Phase(PHASES[i]))) }
             <input
                 ref={scrubber}
-                type="range" min="0" max={props.last.to_string()}
+                type="range" min="0" max={props.last.to_string()} value={props.index.to_string()}
                 aria-label="Position"
                 aria-valuetext={format!("step {} of {}", props.index, props.last)}
                 oninput={command.reform(|event: InputEvent| Command::Seek(value(&event).parse().unwrap_or(0)))}
