@@ -1,6 +1,7 @@
 //! The `aifv` command: one file per subcommand.
 
 mod coding;
+mod delay;
 mod export;
 mod failure;
 mod files;

@@ -7,6 +7,7 @@ use clap::ValueEnum;
 use indicatif::{ProgressBar, ProgressStyle};
 use unicode_width::UnicodeWidthStr;
 
+use super::delay::DelayArgs;
 use super::failure::note;
 use super::input::{FamilyArgs, SourceArgs};
 use super::{Failure, print};
@@ -22,6 +23,7 @@ const LABEL_WIDTH: usize = 40;
 const EXAMPLES: &str = "\
 Examples:
   echo 45 30 20 5 | aifv solve
+  echo 90 5 5 | aifv solve --delay 4
   aifv solve letters.csv --column South --radix 3
   aifv solve book.txt --text --json > code.json
   aifv solve --preset zipf:1000:1.1 --time-limit 10";
@@ -33,10 +35,13 @@ pub(super) struct Args {
     source: SourceArgs,
     #[command(flatten)]
     family: FamilyArgs,
+    #[command(flatten)]
+    delay: DelayArgs,
     /// How to find each tree. Every method is exact
     #[arg(long, value_name = "METHOD", default_value = "auto")]
     solver: Solver,
-    /// Stop after this long, with the best code so far and a bound on the optimum
+    /// Stop after this long, with the best code so far and a bound on the optimum. Past 2 bits of
+    /// delay, go on searching until then
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     time_limit: Option<Duration>,
     /// Print the code as JSON, which --code and the page read
@@ -62,7 +67,7 @@ pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 pub(super) fn run(args: Args) -> Result<(), Failure> {
-    let mut options = Options::new(args.family.family()?);
+    let mut options = Options::new(args.delay.family(args.family.family()?)?);
     options.time_limit = args.time_limit;
     options.method = match args.solver {
         Solver::Auto => Method::Auto,

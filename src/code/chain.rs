@@ -71,9 +71,14 @@ impl<T: Share> Chain<T> {
                 firsts.push(last);
                 continue;
             }
+            let mut onward = vec![zero; firsts.first().map_or(last, |first| first + 1)];
+            for to in kept() {
+                onward[to] = rest[0][to].over(exits[last])?;
+            }
             for row in earlier.iter_mut().filter(|row| row[last] != zero) {
-                for to in kept() {
-                    row[to] = row[to].plus(row[last].times(rest[0][to].over(exits[last])?)?)?;
+                let through = row[last];
+                for (entry, &onward) in row.iter_mut().zip(&onward) {
+                    *entry = entry.plus(through.times(onward)?)?;
                 }
             }
         }
@@ -100,10 +105,6 @@ impl<T: Share> Chain<T> {
 }
 
 impl Chain {
-    pub(crate) fn average_length(&self) -> f64 {
-        self.long_run().map_or(f64::INFINITY, |(_, length)| length)
-    }
-
     /// Solves L + c<sub>k</sub> = L<sub>k</sub> + Σ Q(j|k) c<sub>j</sub> with c₀ = 0, and keeps each
     /// cost from 0 to `most`. For two trees that is the paper's C = (L₁ − L₀) / (q₀ + q₁). Several
     /// closed classes leave some costs undetermined, and those are 0.
@@ -128,7 +129,9 @@ impl Chain {
             let pivot = rows[column].clone();
             for (_, row) in rows.iter_mut().enumerate().filter(|(i, _)| *i != column) {
                 let factor = if pivot[column] == 0.0 { 0.0 } else { row[column] / pivot[column] };
-                row.iter_mut().zip(&pivot).for_each(|(x, y)| *x -= factor * y);
+                if factor != 0.0 {
+                    row.iter_mut().zip(&pivot).skip(column).for_each(|(x, y)| *x -= factor * y);
+                }
             }
         }
         let cost = |k: usize| match rows[k][n] / rows[k][k] {

@@ -146,9 +146,9 @@ impl Family {
         self.trees().into_iter().map(move |index| self.mode(index))
     }
 
-    /// At the optimum, every switch to a tree costs from 0 to this.
+    /// At the optimum, every switch to a tree costs from 0 to this, since T₀ fits below any tail.
     pub(crate) fn max_cost(self) -> f64 {
-        self.modes().map(|mode| mode.ideal_cost().ceil()).fold(1.0, f64::max)
+        self.modes().map(|mode| mode.tail().len() as f64).fold(1.0, f64::max)
     }
 
     /// "bit" or "digit".
@@ -223,6 +223,6 @@ mod tests {
         let (three, six) = (Family::interval(3).unwrap(), Family::interval(6).unwrap());
         assert_eq!(modes(six)[..16], modes(three));
         assert_eq!(six.modes().collect::<std::collections::HashSet<_>>().len(), 1024);
-        assert_eq!([Family::BINARY, three, six].map(Family::max_cost), [1.0, 2.0, 5.0]);
+        assert_eq!([Family::BINARY, three, six].map(Family::max_cost), [1.0, 3.0, 6.0]);
     }
 }

@@ -8,13 +8,13 @@ use super::dp::Dp;
 use super::options::Method;
 use super::problem::Problem;
 use super::program::{self, Budget, Ending};
-use super::progress::Progress;
+use super::progress::{Build, Progress};
 use super::rounds::{Finder, Improved, STRICTLY};
 use super::shape::Shape;
 use super::solution::{RoundTree, Search};
 use super::weights::Weights;
 use crate::code::chain::Chain;
-use crate::code::{Code, CodeError, Family};
+use crate::code::{Code, Family, Mode};
 use crate::source::Source;
 
 pub(super) struct PaperFinder<'a> {
@@ -32,15 +32,20 @@ pub(super) struct PaperFinder<'a> {
 impl<'a> Finder<'a> for PaperFinder<'a> {
     type Tree = Shape;
 
+    fn modes(&self) -> Vec<Mode> {
+        self.problem.family.modes().collect()
+    }
+
     fn first_trees(&self) -> Vec<Shape> {
         let first = |&k: &usize| if k == 0 { self.huffman.clone() } else { self.huffman.lowered() };
         self.indices.iter().map(first).collect()
     }
 
-    fn set_costs(&mut self, costs: &[f64]) {
+    fn start_round(&mut self, costs: &[f64], _: &[f64], _: &mut Progress) -> Vec<usize> {
         self.problem = Problem::new(self.problem.weights, self.problem.family, costs);
         let starts = self.dp.take().map(|dp| dp.starts).unwrap_or_default();
         self.dp.insert(Dp::new(&self.problem)).starts = starts;
+        (0..costs.len()).collect()
     }
 
     fn improve(&mut self, k: usize, shape: &mut Shape, progress: &mut Progress) -> Improved {
@@ -59,7 +64,7 @@ impl<'a> Finder<'a> for PaperFinder<'a> {
         let changed = better.map(|better| *shape = better).is_some();
         let is_news = changed && search.is_some();
         let record = RoundTree { index, shape: shape.clone(), changed, depth_limit, search };
-        Improved { lower_bound: found.lower_bound, complete, is_news, record }
+        Improved { lower_bound: found.lower_bound, complete, is_news, record: Some(record) }
     }
 
     fn chain(&self, shapes: &[Shape]) -> Chain {
@@ -73,7 +78,7 @@ impl<'a> Finder<'a> for PaperFinder<'a> {
         Chain::new(rows).unwrap_or_default()
     }
 
-    fn code(&self, shapes: Vec<Shape>) -> Box<dyn Fn() -> Result<Code, CodeError> + 'a> {
+    fn code(&self, shapes: Vec<Shape>) -> Build<'a> {
         let (source, Problem { weights, family, .. }) = (self.source, self.problem.clone());
         Box::new(move || {
             let places = shapes.iter().map(|shape| shape.places(&weights.order));

@@ -1,5 +1,7 @@
-//! Finding the optimal code: Algorithm 1, and three exact ways to find each tree.
+//! Finding the optimal code: Algorithm 1, three exact ways to find each of the paper's trees, and
+//! the searches for longer delays.
 
+mod delay;
 mod dp;
 mod finder;
 mod options;
@@ -19,6 +21,7 @@ use finder::PaperFinder;
 pub use options::{Method, Options, SolveError};
 use problem::{KeepGoing, Problem};
 use progress::{Listener, Progress};
+use rounds::Rounds;
 pub(crate) use shape::Shape;
 pub use solution::{Round, Solution, TOLERANCE};
 pub(crate) use solution::{RoundTree, Search};
@@ -29,7 +32,7 @@ use crate::source::Source;
 /// Finds the optimal code for a source.
 ///
 /// The same source and options give the same code on every run and platform, unless a time limit
-/// ends the solve. Where no AIFV code is shorter than Huffman's, the result is Huffman's.
+/// ends the solve. Past 2 bits of delay it may end without a proof: see [`Options::effort`]. Where no AIFV code is shorter than Huffman's, the result is Huffman's.
 pub fn solve(source: &Source, options: &Options) -> Result<Solution, SolveError> {
     run(source, options, None)
 }
@@ -52,9 +55,20 @@ fn run(
     if let Some(cost) = options.initial_cost.filter(|cost| !(0.0..=1.0).contains(cost)) {
         return Err(SolveError::InitialCost(cost));
     }
+    if let Some(effort) = options.effort.filter(|&effort| !(effort > 0.0 && effort.is_finite())) {
+        return Err(SolveError::Effort(effort));
+    }
     let (family, weights) = (options.family, Weights::new(source));
-    let finder = PaperFinder::new(source, &weights, family, options.method);
     let mut progress = Progress::new(source, options, listener);
-    progress.method = program::choose(options.method, &weights, family, finder.huffman.depth())?;
-    rounds::run(finder, options, progress)
+    if family.is_papers() || family.max_delay() < 2 {
+        let mut finder = PaperFinder::new(source, &weights, family, options.method);
+        progress.method =
+            program::choose(options.method, &weights, family, finder.huffman.depth())?;
+        Rounds::new(&finder, options, &mut progress).run(&mut finder, &mut progress);
+    } else {
+        delay::check(options, weights.len())?;
+        progress.method = Method::Dp;
+        delay::solve(source, &weights, options, &mut progress);
+    }
+    progress.finish()
 }

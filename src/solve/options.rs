@@ -42,10 +42,14 @@ pub struct Options {
     pub family: Family,
     /// How to find each tree.
     pub method: Method,
-    /// When to stop with the best code so far.
+    /// When to stop with the best code so far. Past 2 bits of delay, the search then goes on
+    /// beyond its [`effort`](Self::effort), until this time or a proof.
     pub time_limit: Option<Duration>,
     /// The cost of every tree but T₀ in the first round, from 0 to 1, in place of the ideal costs.
     pub initial_cost: Option<f64>,
+    /// Past 2 bits of delay: how much work to do, as a multiple of the default, which takes a few
+    /// seconds at most. Work is counted and not timed, so the result is the same everywhere.
+    pub effort: Option<f64>,
 }
 
 impl Options {
@@ -76,6 +80,28 @@ pub enum SolveError {
         /// How many the method takes.
         limit: usize,
     },
+    /// The source has too many symbols for this delay.
+    #[error(
+        "this source has {symbols} symbols, and the limit at a delay of {delay} bits is {limit}; \
+         a delay of {workable_delay} will work"
+    )]
+    #[non_exhaustive]
+    DelayTooLong {
+        /// The delay that was asked for.
+        delay: usize,
+        /// How many symbols the source has.
+        symbols: usize,
+        /// How many that delay takes.
+        limit: usize,
+        /// The longest delay of an interval code that takes this source.
+        workable_delay: usize,
+    },
+    /// The integer programs do not describe codes with more than 2 bits of delay.
+    #[error("{} only finds the paper’s codes; for a longer delay, choose the method dp or auto", .0.title())]
+    PaperOnly(Method),
+    /// The effort is not a number above 0.
+    #[error("the effort must be a number above 0, not {0}")]
+    Effort(f64),
     /// The starting cost is not from 0 to 1.
     #[error("the starting cost must be from 0 to 1, not {0}")]
     InitialCost(f64),

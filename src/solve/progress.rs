@@ -17,12 +17,15 @@ const LEAST_GAIN: f64 = 1e-13;
 
 pub(super) type Listener<'a> = &'a mut dyn FnMut(&Solution) -> ControlFlow<()>;
 
-type Build<'a> = Box<dyn Fn() -> Result<Code, CodeError> + 'a>;
+/// Builds a code, which takes long enough to wait until someone asks for it.
+pub(super) type Build<'a> = Box<dyn Fn() -> Result<Code, CodeError> + 'a>;
 
 /// What a solve has established.
 pub(super) struct Progress<'a, 'b> {
     source: &'a Source,
     listener: Option<Listener<'b>>,
+    /// In a solve that is part of another: is told the lower bound, and says whether to go on.
+    pub outer: Option<&'b mut dyn FnMut(f64) -> bool>,
     pub deadline: Option<Instant>,
     next_report: Instant,
     stopped: bool,
@@ -43,6 +46,7 @@ impl<'a, 'b> Progress<'a, 'b> {
         Self {
             source,
             listener,
+            outer: None,
             deadline: options.time_limit.and_then(|limit| now.checked_add(limit)),
             next_report: now,
             stopped: false,
@@ -76,6 +80,7 @@ impl<'a, 'b> Progress<'a, 'b> {
 
     /// Reports if a report is due, and says whether the solve may go on.
     pub fn keep_going(&mut self) -> bool {
+        self.stopped |= self.outer.as_mut().is_some_and(|outer| !outer(self.lower_bound));
         if self.stopped || (self.listener.is_none() && self.deadline.is_none()) {
             return !self.stopped;
         }
@@ -100,6 +105,11 @@ impl<'a, 'b> Progress<'a, 'b> {
         self.built = Some((solution.code.clone(), solution.average_length));
         (solution.notices, solution.rounds) = (self.notices.clone(), self.rounds.clone());
         Ok(solution)
+    }
+
+    /// The best code so far, unbuilt, and its length.
+    pub fn into_best(self) -> (f64, Build<'a>) {
+        (self.length, self.build)
     }
 
     pub fn finish(mut self) -> Result<Solution, SolveError> {

@@ -60,7 +60,8 @@ impl Solution {
     }
 }
 
-/// One round of Algorithm 1. Lists run parallel to [`Family::trees`].
+/// One round of Algorithm 1. Lists run parallel to [`Family::trees`]. Past the paper's families there
+/// may be a thousand trees, and the lists are empty.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Round {
@@ -79,9 +80,17 @@ pub struct Round {
     /// Whether every tree was searched to the end. A solve that is stopped ends on one that was not.
     pub complete: bool,
     pub(crate) trees: Vec<RoundTree>,
+    /// Past the paper's families: how the trees were searched for.
+    pub(crate) pass: Option<Pass>,
 }
 
 impl Round {
+    /// Drops the lists. Some searches prove nothing, so the bound becomes the best one so far.
+    pub(super) fn summarise(&mut self, lower_bound: f64) {
+        (self.costs, self.next_costs, self.tree_lengths, self.transitions) = Default::default();
+        self.lower_bound = lower_bound.min(self.average_length);
+    }
+
     /// The k-th tree's Σ p (depth + cost of the next tree), which step 2 minimises.
     pub(crate) fn objective(&self, k: usize) -> f64 {
         self.transitions[k]
@@ -89,6 +98,31 @@ impl Round {
             .zip(&self.costs)
             .fold(self.tree_lengths[k], |sum, (q, c)| sum + q * c)
     }
+}
+
+/// How a round searched for the trees of an interval code or of AIFV-m.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Pass {
+    pub way: Way,
+    /// About how many states it kept at each step. Recursion over subsets keeps them all.
+    pub width: usize,
+    /// How many trees it looked at, with mirror images counted once, and how many it improved.
+    pub trees: usize,
+    pub changed: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Way {
+    /// Recursion over subsets of the symbols, which is exact.
+    Subsets,
+    /// A beam search that fills the mode from its ends.
+    Beam,
+    /// A priced search among the modes that reach 0 or 1.
+    OneSided,
+    /// A search guided by the prices of a linear relaxation.
+    Priced,
+    /// A priced search among all trees, which is a proof once it is wide enough.
+    Proof,
 }
 
 /// One tree of a round, and how it was found.

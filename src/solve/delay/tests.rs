@@ -1,0 +1,1 @@
+//! Each search against a plain one.
