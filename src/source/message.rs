@@ -28,54 +28,87 @@ pub(crate) fn is_spaced(symbols: &[String]) -> bool {
 /// A symbol may be typed as it is shown (␣ for a space). Whitespace is skipped when no symbol is
 /// whitespace, so "a b" and "ab" are then the same message.
 pub(crate) fn parse(symbols: &[String], text: &str) -> Result<Vec<usize>, MessageError> {
-    // Over the letters and a symbol called "space", plain prose is a message too.
-    split(symbols, text).or_else(|error| {
+    let alphabet = Alphabet::new(symbols);
+    alphabet.split(text).or_else(|error| Alphabet::for_prose(symbols).ok_or(error)?.split(text))
+}
+
+/// The ways in which some symbols may be typed.
+pub(crate) struct Alphabet {
+    index: HashMap<String, usize>,
+    pub is_spaced: bool,
+    skips_blanks: bool,
+}
+
+/// A text box turns every line end into LF, so each matches a symbol that is another.
+const LINE_ENDS: [&str; 3] = ["\n", "\r\n", "\r"];
+
+impl Alphabet {
+    pub(crate) fn new(symbols: &[String]) -> Self {
+        let shown = symbols.iter().map(|label| visible(label)).zip(0..);
+        let mut index: HashMap<String, usize> = shown.collect();
+        index.extend(symbols.iter().cloned().zip(0..));
+        // CR and LF together count as two symbols, in a source that has both.
+        let is_pair = index.contains_key("\r") && index.contains_key("\n");
+        if let Some(&symbol) = LINE_ENDS.iter().find_map(|&end| index.get(end)) {
+            for end in LINE_ENDS.into_iter().filter(|_| !is_pair) {
+                index.entry(end.into()).or_insert(symbol);
+            }
+        }
+        let skips_blanks = !symbols.iter().any(|label| label.trim().is_empty());
+        Self { index, is_spaced: is_spaced(symbols), skips_blanks }
+    }
+
+    /// Over single characters and a symbol called "space", plain prose is a message too.
+    pub(crate) fn for_prose(symbols: &[String]) -> Option<Self> {
         let is_space = |label: &str| {
             label.trim_matches(['<', '>', '(', ')', '[', ']']).eq_ignore_ascii_case("space")
         };
         let plain: Vec<String> =
             symbols.iter().map(|label| if is_space(label) { " " } else { label }.into()).collect();
-        if plain == symbols || is_spaced(&plain) { Err(error) } else { split(&plain, text) }
-    })
-}
-
-fn split(symbols: &[String], text: &str) -> Result<Vec<usize>, MessageError> {
-    let shown: Vec<String> = symbols.iter().map(|label| visible(label)).collect();
-    let mut index: HashMap<&str, usize> = HashMap::new();
-    for names in [&shown[..], symbols] {
-        index.extend(names.iter().enumerate().map(|(i, name)| (name.as_str(), i)));
+        (plain != symbols && !is_spaced(&plain)).then(|| Self::new(&plain))
     }
-    let spaced = is_spaced(symbols);
-    let is_blank = |piece: &str| piece.trim().is_empty();
-    let skips_blanks = !symbols.iter().any(|label| is_blank(label));
-    let pieces: Box<dyn Iterator<Item = &str>> =
-        if spaced { Box::new(text.split_whitespace()) } else { Box::new(text.graphemes(true)) };
 
-    let mut message = Vec::new();
-    for piece in pieces {
-        if let Some(&symbol) = index.get(piece) {
+    /// The words or the graphemes of a text.
+    pub(crate) fn pieces<'a>(&self, text: &'a str) -> Box<dyn Iterator<Item = &'a str> + 'a> {
+        if self.is_spaced {
+            Box::new(text.split_whitespace())
+        } else {
+            Box::new(text.graphemes(true))
+        }
+    }
+
+    /// Adds a piece's symbols to a message, or says that it is unknown.
+    pub(crate) fn read(&self, piece: &str, message: &mut Vec<usize>) -> bool {
+        // Neighbours can fuse into one grapheme, as CR and LF do.
+        let by_characters = || -> Option<Vec<usize>> {
+            piece.chars().map(|c| self.index.get(&*c.encode_utf8(&mut [0; 4])).copied()).collect()
+        };
+        if let Some(&symbol) = self.index.get(piece) {
             message.push(symbol);
-        } else if let Some(parts) = by_characters(&index, piece).filter(|_| !spaced) {
+        } else if let Some(parts) = by_characters().filter(|_| !self.is_spaced) {
             message.extend(parts);
-        } else if !(skips_blanks && is_blank(piece)) {
-            let hint = if spaced { " (put a space between symbols)" } else { "" };
-            let hint = if piece.graphemes(true).nth(1).is_some() { hint } else { "" };
-            return Err(MessageError::Unknown {
-                position: message.len() + 1,
-                text: piece.into(),
-                hint,
-            });
+        } else {
+            return self.skips_blanks && piece.trim().is_empty();
         }
-        if message.len() > MAX_MESSAGE_SYMBOLS {
-            return Err(MessageError::TooLong);
-        }
+        true
     }
-    Ok(message)
-}
 
-/// Neighbours can fuse into one grapheme, as CR and LF do.
-fn by_characters(index: &HashMap<&str, usize>, grapheme: &str) -> Option<Vec<usize>> {
-    grapheme.chars().map(|c| index.get(&*c.encode_utf8(&mut [0; 4])).copied()).collect()
+    fn split(&self, text: &str) -> Result<Vec<usize>, MessageError> {
+        let mut message = Vec::new();
+        for piece in self.pieces(text) {
+            if !self.read(piece, &mut message) {
+                let is_long = self.is_spaced && piece.graphemes(true).nth(1).is_some();
+                return Err(MessageError::Unknown {
+                    position: message.len() + 1,
+                    text: piece.into(),
+                    hint: if is_long { " (put a space between symbols)" } else { "" },
+                });
+            } else if message.len() > MAX_MESSAGE_SYMBOLS {
+                return Err(MessageError::TooLong);
+            }
+        }
+        Ok(message)
+    }
 }
 
 /// Writes a message so that [`parse`] reads it back.
@@ -117,6 +150,14 @@ mod tests {
         let symbols = symbols(&["a", "t", "Space"]);
         assert_eq!(parse(&symbols, "at a"), Ok(vec![0, 1, 2, 0]));
         assert_eq!(parse(&symbols, "a t Space a"), Ok(vec![0, 1, 2, 0]));
+    }
+
+    #[test]
+    fn any_line_end_matches_the_sources_own() {
+        for end in LINE_ENDS {
+            assert_eq!(parse(&symbols(&["a", end]), "a\na\r\n"), Ok(vec![0, 1, 0, 1]));
+        }
+        assert_eq!(parse(&symbols(&["\r\n", "\n"]), "\n\r\n"), Ok(vec![1, 0]));
     }
 
     #[test]

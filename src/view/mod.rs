@@ -9,6 +9,8 @@ pub(crate) mod compare;
 pub(crate) mod cursor;
 #[cfg(feature = "app")]
 pub(crate) mod design;
+#[cfg(feature = "app")]
+pub(crate) mod example;
 pub(crate) mod experiments;
 #[cfg(feature = "app")]
 pub(crate) mod figure;
@@ -24,6 +26,8 @@ pub(crate) mod hue;
 pub(crate) mod layout;
 pub(crate) mod markup;
 #[cfg(feature = "app")]
+pub(crate) mod missing;
+#[cfg(feature = "app")]
 pub(crate) mod names;
 pub(crate) mod number;
 #[cfg(feature = "app")]
@@ -31,5 +35,7 @@ pub(crate) mod player;
 pub(crate) mod scene;
 #[cfg(feature = "app")]
 pub(crate) mod solver;
+#[cfg(feature = "app")]
+pub(crate) mod story;
 #[cfg(feature = "app")]
 pub(crate) mod verdict;

@@ -81,6 +81,8 @@ mod tests {
             exhibit: Some("binary-root".into()),
             message: "é😀".into(),
             is_own_message: true,
+            has_chosen_source: true,
+            shows_story: false,
             digits: Some("0110".into()),
             ending: Ending::Delta,
             tab: Tab::Solver,

@@ -10,6 +10,7 @@ use crate::solve::{Method, Options};
 use crate::source::Source;
 use crate::source::read::{self, ReadAs};
 use crate::view::design::{Draft, gallery::Exhibit};
+use crate::view::example;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -42,16 +43,26 @@ pub(crate) struct Session {
     pub message: Rc<str>,
     /// A message that is not the user's own gives way to a drawn one when the source changes.
     pub is_own_message: bool,
+    /// Until then, the source is the example, or the characters of a message that it cannot code.
+    #[serde(default = "is_chosen_in_older_links")]
+    pub has_chosen_source: bool,
+    /// Whether Play tells the one-minute story. Any other action ends it.
+    #[serde(skip)]
+    pub shows_story: bool,
     /// Digits to decode in place of those that the encoder wrote.
     pub digits: Option<Rc<str>>,
     pub ending: Ending,
     pub tab: Tab,
 }
 
+fn is_chosen_in_older_links() -> bool {
+    true
+}
+
 impl Default for Session {
     fn default() -> Self {
         Self {
-            text: "a 45\nb 30\nc 20\nd 5".into(),
+            text: example::TEXT.into(),
             read_as: ReadAs::Table,
             column: None,
             family: Family::BINARY,
@@ -60,8 +71,10 @@ impl Default for Session {
             design: None,
             uses_design: false,
             exhibit: None,
-            message: "acbcab".into(),
+            message: example::MESSAGE.into(),
             is_own_message: false,
+            has_chosen_source: false,
+            shows_story: false,
             digits: None,
             ending: Ending::Count,
             tab: Tab::Play,
@@ -120,6 +133,10 @@ pub(crate) enum Action {
     Message(Rc<str>),
     /// A message that the page supplied, which gives way when the source changes.
     Sample(Rc<str>),
+    /// The user's message, changed to fit the source. Can be undone.
+    Mend(Rc<str>),
+    /// Starts the story, on the example, or ends it.
+    Story(bool),
     Digits(Option<Rc<str>>),
     Ending(Ending),
     Tab(Tab),
@@ -164,11 +181,11 @@ impl History {
                 };
             }
             Action::Reweigh(_) if self.is_reweighing => {}
-            Action::Open(_) | Action::Exhibit(_) | Action::Reweigh(_) | Action::Redesign(_) => {
+            _ if self.now.is_overwritten_by(&action) => {
                 if before.len() >= MAX_UNDOS {
                     before.remove(1);
                 }
-                before.push(self.now.clone());
+                before.push(Session { shows_story: false, ..(*self.now).clone() }.into());
             }
             // Undoing would now lose new typing.
             Action::Text(_) | Action::Design(_) => before.clear(),
@@ -189,7 +206,34 @@ impl Session {
         }
     }
 
+    /// Whether the example's optimal code is on screen, as it is at first.
+    pub(crate) fn is_example(&self) -> bool {
+        (&*self.text, self.read_as, self.family, self.uses_design)
+            == (example::TEXT, ReadAs::Table, Family::BINARY, false)
+    }
+
+    /// Whether an action replaces something that the user may have written.
+    fn is_overwritten_by(&self, action: &Action) -> bool {
+        match action {
+            Action::Open(_) | Action::Exhibit(_) | Action::Reweigh(_) | Action::Redesign(_) => true,
+            Action::Sample(_) | Action::Mend(_) => self.is_own_message,
+            Action::Story(true) => !self.is_example(),
+            _ => false,
+        }
+    }
+
     fn apply(&mut self, action: Action) {
+        self.shows_story = matches!(action, Action::Story(true));
+        self.has_chosen_source |= matches!(
+            action,
+            Action::Text(_)
+                | Action::ReadAs(_)
+                | Action::Open(_)
+                | Action::Exhibit(_)
+                | Action::Reweigh(_)
+                | Action::Design(_)
+                | Action::Redesign(_)
+        );
         if matches!(
             action,
             Action::Text(_)
@@ -222,13 +266,14 @@ impl Session {
                 (self.design, self.uses_design, self.exhibit) = (Some(draft.into()), true, None);
             }
             Action::UseDesign(uses_design) => self.uses_design = uses_design,
-            Action::Message(message) => (self.message, self.is_own_message) = (message, true),
+            Action::Message(message) | Action::Mend(message) => self.take_message(message),
+            Action::Story(true) => self.open_example(),
             Action::Sample(message) => (self.message, self.is_own_message) = (message, false),
             Action::Digits(digits) => self.digits = digits,
             Action::Ending(ending) => self.ending = ending,
             Action::Tab(tab) => self.tab = tab,
             Action::Restore(session) => *self = *session,
-            Action::Undo => {}
+            Action::Story(false) | Action::Undo => {}
         }
     }
 
@@ -245,6 +290,30 @@ impl Session {
         if opening.message.is_some() || !self.is_own_message {
             (self.message, self.is_own_message) = (opening.message.unwrap_or_default(), false);
         }
+    }
+
+    fn take_message(&mut self, message: Rc<str>) {
+        if !self.has_chosen_source {
+            (self.text, self.read_as) = match example::can_code(&message) {
+                true => (example::TEXT.into(), ReadAs::Table),
+                false => (message.clone(), ReadAs::Characters),
+            };
+        }
+        (self.message, self.is_own_message) = (message, true);
+    }
+
+    fn open_example(&mut self) {
+        if !self.is_example() {
+            let (text, message) = (example::TEXT.into(), Some(example::MESSAGE.into()));
+            self.open(Opening {
+                text,
+                message,
+                family: Some(Family::BINARY),
+                ..Opening::default()
+            });
+            self.has_chosen_source = false;
+        }
+        self.tab = Tab::Play;
     }
 
     fn open_exhibit(&mut self, exhibit: &Exhibit) {
@@ -276,6 +345,27 @@ mod tests {
         let opened = (0..2 * MAX_UNDOS).fold(typed.clone(), open);
         let undone = (0..MAX_UNDOS).fold(opened, |history, _| history.after(Action::Undo));
         assert_eq!((undone.now, undone.before.len()), (typed.now, 0));
+    }
+
+    #[test]
+    fn the_source_follows_the_message_only_until_one_is_chosen() {
+        let say = |history: &History, text: &str| history.after(Action::Message(text.into()));
+        let hello = say(&History::default(), "hello world");
+        assert_eq!((&*hello.now.text, hello.now.read_as), ("hello world", ReadAs::Characters));
+        assert!(say(&hello, "bad cab").now.is_example());
+        let chosen = History::default().after(Action::Text(example::TEXT.into()));
+        assert!(say(&chosen, "hello world").now.is_example());
+    }
+
+    #[test]
+    fn neither_the_story_nor_a_drawn_message_loses_what_was_typed() {
+        let typed = History::default().after(Action::Message("hello".into()));
+        for action in [Action::Story(true), Action::Sample("ll".into())] {
+            assert_eq!(typed.after(action).after(Action::Undo).now, typed.now);
+        }
+        let told = typed.after(Action::Story(true));
+        assert!(told.now.shows_story && told.now.is_example());
+        assert!(!told.after(Action::Text("1 2".into())).now.shows_story);
     }
 
     #[test]

@@ -45,7 +45,17 @@ export async function openTab(page, name) {
   await expect(page.locator("#panel > .tab:visible")).toHaveCount(1);
 }
 
-export const choose = (page, name, label) => page.getByRole("combobox", { name, exact: true }).selectOption({ label });
+/** Opens the fold that holds a control, if it is in a closed one. */
+export async function unfold(control) {
+  await control.evaluate((element) => element.closest("details:not([open])")?.querySelector("summary").click());
+  return control;
+}
+
+export async function choose(page, name, label) {
+  const list = page.getByRole("combobox", { name, exact: true });
+  await unfold(list.or(page.locator(`.fold select[aria-label="${name}"]`)));
+  await list.selectOption({ label });
+}
 
 /** Pastes a distribution, and waits for its code. */
 export async function paste(page, text) {

@@ -7,10 +7,10 @@ test.beforeEach(({ page }) => openTab(page, "Guide"));
 test("every figure opens its own code and message in the player", async ({ page }) => {
   for (const [name, length, message] of [
     ["Where Huffman wastes bits", "1.8000", "acbcad"],
-    ["A symbol on an inner node", "1.7400", "acbcad"],
-    ["Why the next tree must differ", "1.7400", "caad"],
-    ["The delay window", "1.7400", "cadcb"],
-    ["The price of a master", "1.7400", "acbcad"],
+    ["A symbol on an inner node", "1.7389", "acbcad"],
+    ["Why the next tree must differ", "1.7389", "caad"],
+    ["The delay window", "1.7389", "dcbc"],
+    ["The price of a master", "1.7389", "acbcad"],
     ["More than two digits", "1.5333", "abac"],
   ]) {
     await openTab(page, "Guide");
@@ -31,10 +31,10 @@ test("the figures are live", async ({ page }) => {
   await expect(chapter(page, "A symbol on an inner node").getByRole("status")).toContainText("1.8000");
 
   await button(page, "Stay in T₀").click();
-  await expect(chapter(page, "Why the next tree must differ").locator(".guide-versus")).toHaveText("c11a0a0=d1100");
+  await expect(chapter(page, "Why the next tree must differ").locator(".words-pair")).toHaveText("c11a0a0=d1100");
 
   const price = chapter(page, "The price of a master");
-  await price.getByRole("slider").fill("16");
+  await price.getByRole("slider").fill("15");
   await expect(price.getByRole("status")).toContainText("The master is not worth it");
 
   await button(page, "K = 4").click();
@@ -46,12 +46,13 @@ test("the decoder can be stepped through its window", async ({ page }) => {
   await expect(delay.locator(".guide-window")).toBeVisible();
   await expect(delay.locator(".guide-found")).toHaveCount(0);
   while (await button(page, "Next step").isVisible()) await button(page, "Next step").click();
-  await expect(delay.locator(".guide-found")).toHaveText(["c", "a", "d", "c", "b"]);
+  await expect(delay.locator(".guide-found")).toHaveText(["d", "c", "b", "c"]);
 });
 
 test("it credits the paper, has a glossary, is accessible and fits a phone", async ({ page }) => {
   await expect(page.getByText("Hirosuke Yamamoto, Masato Tsuchihashi and Junya Honda")).toBeVisible();
-  await expect(page.locator("dt", { hasText: "Master" })).toBeVisible();
+  await expect(page.getByRole("link", { name: "Almost Instantaneous" })).toHaveAttribute("href", "https://arxiv.org/abs/1507.08733");
+  await expect(page.locator("dt", { hasText: /^Master/ })).toBeVisible();
   await expectAccessible(page);
   await page.emulateMedia({ colorScheme: "dark" });
   await page.setViewportSize({ width: 360, height: 740 });

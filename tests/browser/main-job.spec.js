@@ -49,6 +49,7 @@ test("bad weights are named, and the last result stays, marked as old", async ({
 });
 
 test("an unknown symbol is named, and the source can be built from the message", async ({ page }) => {
+  await paste(page, "a 45\nb 30\nc 20\nd 5");
   await box(page, "Message").fill("abracadabra");
   await expect(page.getByRole("alert").filter({ hasText: "Symbol 3" })).toContainText("“r”, is not in the source");
   await expect(page.getByTestId("narration")).toContainText("Old message");

@@ -46,7 +46,7 @@ function expectedSteps({ radix, trees }, example) {
         const ahead = tape.slice(start + depth);
         const window = ahead.slice(0, radix === 2 && ahead[0] === "0" ? 2 : 1);
         for (let held = 0; held <= window.length; held++) see(` [${window.slice(0, held)}]`);
-        see(depth === word.length ? ` [${window}] ghost ${next}` : ` ghost ${next}`);
+        see(` [${window}] ghost ${next}`);
         if (depth === word.length) break;
         depth += window.length;
       } else {
@@ -99,9 +99,9 @@ test("each ending round-trips, and shows its cost", async ({ page }) => {
   await paste(page, "a 90\nb 5\nc 5");
   await box(page, "Message").fill("abaa");
   for (const [ending, cost, symbols] of [
-    ["Known length", /The length, 4, is known: 0 bits/, "abaa"],
-    ["Elias δ prefix", /The length prefix takes 5 bits/, "abaa"],
-    ["EOF leaf", /EOF takes \d+ bits$/, "abaaEOF"],
+    ["Known length", /told to expect 4 symbols, which takes no room/, "abaa"],
+    ["Elias δ prefix", /Elias δ code. It takes 5 bits/, "abaa"],
+    ["EOF leaf", /EOF, closes the message. It takes \d+ bits/, "abaaEOF"],
   ]) {
     await choose(page, "Ending", ending);
     await expect(page.getByTestId("ending-cost")).toHaveText(cost);
@@ -109,7 +109,7 @@ test("each ending round-trips, and shows its cost", async ({ page }) => {
     await expect(page.getByTestId("tape-symbols")).toHaveText(symbols);
     await expect(page.getByTestId("narration")).toContainText("the message is back, 4 symbols");
   }
-  await expect(page.getByTestId("eof-note")).toContainText("with an EOF leaf: L = 0.7");
+  await expect(page.getByTestId("eof-note")).toContainText("EOF, and take 0.7");
 });
 
 test("decodes typed digits, and names bad ones", async ({ page }) => {
@@ -126,10 +126,11 @@ test("decodes typed digits, and names bad ones", async ({ page }) => {
 test("a flipped digit shows how far the damage runs", async ({ page }) => {
   await openExhibit(page, "binary");
   await box(page, "Message").fill("baaba");
+  await page.getByText("Ending and errors").click();
   await button(page, "Flip a digit").click();
   await expect(page.getByTestId("tape-digits")).toHaveText("1000100");
   await page.locator("[data-digit='0']").click();
-  await expect(page.getByTestId("ending-cost")).toHaveText("No length goes with these digits");
+  await expect(page.getByTestId("ending-cost")).toContainText("These digits come with no length");
   await expect(page.getByTestId("damage")).toContainText("turns 1 symbol into 2 others. The decoder is back in step at digit 3");
   await expect(page.locator(".tape-symbol.is-wrong")).toHaveCount(2);
   await button(page, "Restore what the encoder wrote").click();

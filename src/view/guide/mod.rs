@@ -4,17 +4,18 @@ pub(crate) mod text;
 
 use crate::analysis::comparison::Comparison;
 use crate::analysis::rounding::excess;
-use crate::code::{Code, huffman};
-use crate::source::{Source, message};
+use crate::code::huffman;
+use crate::source::Source;
 use crate::view::design::gallery;
+use crate::view::example;
 use crate::view::number::decimal;
 
 /// The percentages of a and of c in the running example, which two of the figures vary.
 pub(crate) const CHANCE_OF_A: usize = 45;
 pub(crate) const CHANCE_OF_C: usize = 20;
 
-/// The decoder's window closes in each of its ways on this message: on 01, on 00 and on 1.
-pub(crate) const DELAYED_MESSAGE: &str = "cadcb";
+/// The decoder's window closes in each of its ways on this message: on 00, on 01 and on 1.
+pub(crate) const DELAYED_MESSAGE: &str = "dcbc";
 
 /// One of the paper's codes on its source.
 pub(crate) fn exhibit(name: &str) -> Option<Comparison> {
@@ -29,27 +30,10 @@ pub(crate) fn huffman_with_a(percent: usize) -> Option<Comparison> {
     Comparison::new(&source, &huffman(&source, 2).ok()?).ok()
 }
 
-/// The paper's binary code when c has this percentage, and d the rest of their quarter.
+/// The example's code when c has this percentage, and d the rest of their quarter.
 pub(crate) fn master_with_c(percent: usize) -> Option<Comparison> {
     let source = Source::from_weights(&[45.0, 30.0, percent as f64, (25 - percent) as f64]).ok()?;
-    Comparison::new(&source, &exhibit("binary")?.code).ok()
-}
-
-/// Each symbol of a message, with the tree that codes it, its codeword and the tree it leads to.
-/// Unless the coder `switches`, it breaks the rules and stays in T₀.
-pub(crate) fn coded(
-    code: &Code,
-    text: &str,
-    switches: bool,
-) -> Vec<(String, usize, String, usize)> {
-    let mut next = 0;
-    let step = |symbol: usize| {
-        let tree = if switches { next } else { 0 };
-        let word = &code.at(tree).codewords()[symbol];
-        next = word.next();
-        (code.symbols()[symbol].clone(), tree, word.shown(), next)
-    };
-    message::parse(code.symbols(), text).unwrap_or_default().into_iter().map(step).collect()
+    Comparison::new(&source, &example::code()?).ok()
 }
 
 impl Comparison {
@@ -78,7 +62,7 @@ mod tests {
     use super::text::CHAPTERS;
     use super::*;
     use crate::codec::{Decoder, EventKind};
-    use crate::solve::{Options, solve};
+    use crate::source::message;
 
     #[test]
     fn every_marked_term_is_in_the_glossary() {
@@ -92,12 +76,12 @@ mod tests {
 
     #[test]
     fn the_numbers_in_the_words_are_true() {
-        let (plain, lifted) = (huffman_with_a(CHANCE_OF_A).unwrap(), exhibit("binary").unwrap());
+        let (plain, lifted) =
+            (huffman_with_a(CHANCE_OF_A).unwrap(), master_with_c(CHANCE_OF_C).unwrap());
         assert_eq!(
-            (&plain.source, &lifted),
-            (&lifted.source, &master_with_c(CHANCE_OF_C).unwrap())
+            [Some(plain.source.clone()), Some(lifted.source.clone())],
+            [example::source(), example::source()]
         );
-        let best = solve(&plain.source, &Options::default()).unwrap();
         let c = plain.accounts()[2];
         let losing =
             (13..25).rfind(|&c| master_with_c(c).unwrap().price_caption().contains("not worth"));
@@ -110,9 +94,12 @@ mod tests {
                 ),
             ),
             (1, format!("from {} bits to {}", plain.length, lifted.tree_lengths[0])),
-            (4, format!("takes {} bits against Huffman’s {}", lifted.length, plain.length)),
+            (
+                4,
+                format!("takes {:.4} bits against Huffman’s {}", lifted.length.value, plain.length),
+            ),
             (4, format!("at {}% the master no longer", losing.unwrap())),
-            (4, format!("down to {:.4}", best.average_length)),
+            (4, format!("{} bits against T₀’s {}", lifted.tree_lengths[1], lifted.tree_lengths[0])),
         ] {
             assert!(CHAPTERS[chapter].1.concat().contains(&phrase), "{phrase}");
         }
@@ -123,20 +110,8 @@ mod tests {
     }
 
     #[test]
-    fn one_tree_is_ambiguous_and_two_are_not() {
-        let code = exhibit("binary").unwrap().code;
-        let digits = |text, switches| {
-            coded(&code, text, switches).into_iter().map(|w| w.2).collect::<String>()
-        };
-        assert_eq!(
-            [digits("caa", false), digits("d", false), digits("caa", true)],
-            ["1100", "1100", "11010"]
-        );
-    }
-
-    #[test]
     fn the_delayed_message_closes_the_window_in_every_way() {
-        let code = exhibit("binary").unwrap().code;
+        let code = example::code().unwrap();
         let message = message::parse(code.symbols(), DELAYED_MESSAGE).unwrap();
         let mut closings = Vec::new();
         let mut note = |event: crate::codec::Event| match (event.kind, event.peeked - event.traced)
@@ -148,6 +123,6 @@ mod tests {
         Decoder::new(&code, message.len())
             .feed(&code.encode(&message).unwrap(), &mut note)
             .unwrap();
-        assert_eq!(closings, [2, 0, 1]);
+        assert_eq!(closings, [0, 2, 1, 0]);
     }
 }

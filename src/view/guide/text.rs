@@ -42,7 +42,7 @@ pub(crate) const CHAPTERS: [Chapter; 6] = [
             "The cure is a promise: after a master, the next codeword never starts with `00`. A \
              second tree, T₁, keeps it. Its branch `00` is a *ghost*, which nothing may use.",
             "What continues below a master is exactly what T₁ never starts with. That is the \
-             whole trick. After any leaf, coding goes back to T₀.",
+             whole trick. T₁ may have masters of its own, and after any leaf, coding goes back to T₀.",
         ],
     ),
     (
@@ -58,21 +58,21 @@ pub(crate) const CHAPTERS: [Chapter; 6] = [
     (
         "The price of a master",
         &[
-            "T₁ has only three quarters of the room of T₀, so its codewords are longer: here `a` \
-             takes two bits in place of one. A master borrows its saving from the next symbol.",
-            "Whether that pays depends on the source. Weigh each tree’s length by its *stationary \
-             probability*, and this code takes 1.74 bits against Huffman’s 1.8. Make `c` rarer, \
-             and at 16% the master no longer earns its keep.",
-            "The solver weighs this *cost* for every node at once. With a better T₁, it gets down \
-             to 1.7389.",
+            "T₁ has only three quarters of the room of T₀, so its codewords are longer: on average \
+             1.85 bits against T₀’s 1.65. A master borrows its saving from the next symbol.",
+            "Whether that pays depends on the source. Weigh each tree’s length by how often it is \
+             *used*, and this code takes 1.7389 bits against Huffman’s 1.8. Make `c` rarer, and \
+             at 15% the master no longer pays.",
+            "The solver weighs this *cost* for every node at once, and finds that no two trees do \
+             better than these. They are the code that the Play tab opens with.",
         ],
     ),
     (
         "More than two digits",
         &[
             "With K digits there is no need for slaves. A symbol may stand on an *incomplete \
-             node*, which has only its first j children. The next symbol is then coded in tree j, \
-             which never starts with those j digits.",
+             node*, which has only its first few children. If it has two, 0 and 1, the next \
+             symbol is coded in T₂, which never starts with 0 or 1.",
             "One digit of delay is enough, and there are up to K\u{a0}−\u{a0}1 trees.",
             "Whatever K is, a very likely symbol can stand on the root itself. Its codeword is \
              *λ*: no digits at all.",
@@ -80,8 +80,18 @@ pub(crate) const CHAPTERS: [Chapter; 6] = [
     ),
 ];
 
-pub(crate) const CREDIT: &str = "These codes, and the way to find the best one, are from “Almost \
-    Instantaneous Fix-to-Variable Length Codes” by Hirosuke Yamamoto, Masato Tsuchihashi and \
-    Junya Honda, which builds on work by Yamamoto and Wei. The example sources are theirs. The \
-    words and drawings are ours, and where their text does not fix a whole tree, we completed \
-    it.";
+/// Runs of text, each with the arXiv number that it links to, if any.
+pub(crate) const CREDIT: [(&str, Option<&str>); 7] = [
+    ("These codes, and the way to find the best one, are from ", None),
+    ("“Almost Instantaneous Fix-to-Variable Length Codes”", Some("1507.08733")),
+    (
+        " by Hirosuke Yamamoto, Masato Tsuchihashi and Junya Honda, which builds on work by \
+         Yamamoto and Wei. The example sources are theirs. The words and drawings are ours, and \
+         where their text does not fix a whole tree, we completed it. Longer delays follow ideas of ",
+        None,
+    ),
+    ("Hu, Yamamoto and Honda", Some("1607.07247")),
+    (", and of ", None),
+    ("Sugiura and others", Some("2203.08437")),
+    (".", None),
+];

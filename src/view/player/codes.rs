@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::script::Script;
 use crate::code::{Analysis, Code, CodeError, huffman};
 use crate::codec::framing::{self, Ending};
 use crate::source::Source;
@@ -14,27 +15,39 @@ pub(crate) struct PlayedCodes {
     pub huffman: Rc<Code>,
     pub figures: Vec<Rc<Figure>>,
     pub analysis: Analysis,
+    pub huffman_length: f64,
 }
 
 impl PlayedCodes {
-    /// From the best code for a source whose last symbol is EOF.
-    pub(crate) fn with_eof(source: &Source, best: &Code) -> Result<Self, CodeError> {
-        let code = framing::eof_on_leaves(best)?;
+    pub(crate) fn new(source: &Source, code: Code, ending: Ending) -> Result<Self, CodeError> {
+        let huffman = huffman(source, code.radix())?;
         Ok(Self {
-            ending: Ending::Eof,
-            huffman: huffman(source, code.radix())?.into(),
+            ending,
+            huffman_length: huffman.analyse(source)?.average_length,
+            huffman: huffman.into(),
             figures: Figure::all(&code, source.probabilities()).map(Rc::new).collect(),
             analysis: code.analyse(source)?,
             code: code.into(),
         })
     }
 
+    /// From the best code for a source whose last symbol is EOF.
+    pub(crate) fn with_eof(source: &Source, best: &Code) -> Result<Self, CodeError> {
+        Self::new(source, framing::eof_on_leaves(best)?, Ending::Eof)
+    }
+
+    /// A message in these codes, and maybe other digits to decode.
+    pub(crate) fn script(&self, message: Vec<usize>, digits: Option<Vec<u8>>) -> Script {
+        let (code, huffman) = (self.code.clone(), self.huffman.clone());
+        Script { code, huffman, ending: self.ending, message, digits }
+    }
+
     /// Why these are not the codes for the `chosen` ending, if they are not.
     pub(crate) fn note(&self, chosen: Ending, failure: Option<String>) -> String {
         match failure {
             _ if self.ending == chosen => String::new(),
-            Some(cause) => format!("no code with EOF: {cause}"),
-            None => "finding the best code with EOF…".into(),
+            Some(cause) => format!("There is no code with EOF: {cause}."),
+            None => "Finding a code with EOF…".into(),
         }
     }
 }

@@ -59,8 +59,14 @@ impl Damage {
             1 => format!("Changing digit {}", self.first_changed + 1),
             changed => format!("Changing {changed} digits"),
         };
-        let effect =
-            format!("turns {} into {}", counted(self.lost, "symbol"), counted(self.made, "other"));
+        let effect = match (self.lost, self.made) {
+            (0, 0) => return format!("{cause} changes no symbol."),
+            (0, made) => format!("adds {}", counted(made, "symbol")),
+            (lost, 0) => format!("loses {}", counted(lost, "symbol")),
+            (lost, made) => {
+                format!("turns {} into {}", counted(lost, "symbol"), counted(made, "other"))
+            }
+        };
         match self.back_in_step {
             Some(digit) => {
                 format!("{cause} {effect}. The decoder is back in step at digit {}.", digit + 1)

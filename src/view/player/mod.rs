@@ -1,9 +1,11 @@
 //! What the player shows at each step, worked out once from the codec's events.
 
+mod autoplay;
 mod codes;
 mod damage;
 mod narration;
-pub(crate) mod procedure;
+mod procedure;
+mod race;
 mod run;
 mod script;
 mod stage;
@@ -11,7 +13,9 @@ pub(crate) mod tape;
 #[cfg(test)]
 mod tests;
 mod timeline;
+mod window;
 
+pub(crate) use autoplay::{Autoplay, reading_seconds};
 pub(crate) use codes::PlayedCodes;
 pub(crate) use run::{Direction, LABEL_GRAPHEMES};
 pub(crate) use script::Script;

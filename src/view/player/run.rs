@@ -1,5 +1,7 @@
 //! One pass over the tape: the encoder's or the decoder's.
 
+use std::ops::Range;
+
 use super::script::Script;
 use crate::codec::{Event, EventKind};
 use crate::source::label::short;
@@ -50,6 +52,8 @@ pub(crate) struct Run {
     /// Their positions count from the start of the tape, prefix included.
     pub events: Vec<Event>,
     pub spans: Vec<Span>,
+    /// The digits after the last codeword that settle its symbol. The paper's codes write none.
+    pub tail: Range<usize>,
     /// Why the decoder stopped early.
     pub fault: Option<String>,
 }
@@ -96,7 +100,11 @@ impl Run {
                 is_second_panel: before.is_some_and(|b| b.is_second_panel) != switched.is_some(),
             });
         }
-        Self { direction, tape, prefix, events, spans, fault: None }
+        let tail = spans.last().map_or(0..0, |last| {
+            let tail = script.tail_after(last.tree, last.symbol);
+            last.end..last.end + if tape[last.end..].starts_with(&tail) { tail.len() } else { 0 }
+        });
+        Self { direction, tape, prefix, events, spans, tail, fault: None }
     }
 
     pub(super) fn prefix_digits(&self) -> usize {

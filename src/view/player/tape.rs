@@ -16,6 +16,8 @@ pub(crate) enum Zone {
     /// Part of the path in the current tree, which has this mode.
     Traced(Mode),
     Window,
+    /// Part of the tail, once the message is over.
+    Tail,
     /// It was in the window, and waits to be read again.
     Again,
     Unread,
@@ -86,6 +88,13 @@ impl Step<'_> {
             .filter(|_| self.direction() == Direction::Encode || self.moment != Moment::Ready)
     }
 
+    /// The columns of the tail, if there is one. The decoder knows it only at the end.
+    pub(crate) fn tail(&self) -> Option<Range<usize>> {
+        let (tail, start) = (&self.run.tail, self.column_of(self.run.tail.start));
+        let is_known = self.direction() == Direction::Encode || self.moment == Moment::Done;
+        (is_known && !tail.is_empty()).then(|| start..start + tail.len())
+    }
+
     fn zone(&self, position: usize) -> Zone {
         let spans = &self.run.spans[..self.settled()];
         let owner = spans.get(spans.partition_point(|span| span.end <= position));
@@ -93,6 +102,10 @@ impl Step<'_> {
             _ if position < self.run.prefix_digits() && self.moment != Moment::Ready => {
                 Zone::Prefix
             }
+            _ if self.window().is_some_and(|window| window.digits.contains(&position)) => {
+                Zone::Window
+            }
+            _ if self.moment == Moment::Done && self.run.tail.contains(&position) => Zone::Tail,
             (Some(event), _)
                 if (event.start..event.traced).contains(&position)
                     && self.moment != Moment::Done =>
@@ -102,9 +115,6 @@ impl Step<'_> {
             (_, Some(span)) => Zone::Consumed(self.code().at(span.tree).mode()),
             (Some(event), _) if position < event.traced => {
                 Zone::Traced(self.code().at(event.tree).mode())
-            }
-            (Some(event), _) if position < event.peeked && self.moment != Moment::Done => {
-                Zone::Window
             }
             (Some(event), _) if position < event.read && self.moment != Moment::Done => Zone::Again,
             _ if self.direction() == Direction::Encode => Zone::Unwritten,
@@ -153,12 +163,13 @@ impl Step<'_> {
         (first..spans.len()).map(cell).take_while(|cell| cell.columns.start < columns.end).collect()
     }
 
-    /// The digits that this code and Huffman's take for the symbols so far, with the prefix.
+    /// The digits that this code and Huffman's take for the symbols so far, with the ending.
     pub(crate) fn totals(&self) -> (usize, usize) {
         let prefix = if self.moment == Moment::Ready { 0 } else { self.run.prefix_digits() };
+        let tail = if self.moment == Moment::Done { self.run.tail.len() } else { 0 };
         self.run.spans[..self.settled()]
             .last()
-            .map_or((prefix, prefix), |span| (span.end, span.huffman_total))
+            .map_or((prefix, prefix), |span| (span.end + tail, span.huffman_total))
     }
 
     /// The symbol at a place of this run's message.

@@ -3,7 +3,7 @@
 use super::damage::Damage;
 use super::run::{Direction, Run};
 use super::script::Script;
-use crate::code::Code;
+use crate::code::{Code, MAX_DELAY};
 use crate::codec::framing::{self, Ending};
 use crate::codec::{CodecError, Decoder, Event, EventKind, Until};
 
@@ -151,7 +151,17 @@ fn decode(script: &Script, tape: &[u8]) -> Run {
             return failed(TimelineError::TooLong.to_string());
         }
     }
-    let outcome = outcome.and_then(|()| decoder.finish(&mut |event| events.push(event)));
+    outcome = outcome.and_then(|()| decoder.finish(&mut |event| events.push(event)));
+    // With nothing else to stop the decoder, the tail would pass for more symbols.
+    let is_last = |event: &Event| {
+        matches!(event.kind, EventKind::Symbol(symbol)
+            if tape.len() - event.traced <= MAX_DELAY
+                && tape[event.traced..] == script.tail_after(event.tree, symbol))
+    };
+    if let Some(last) = events.iter().position(is_last).filter(|_| until == Until::Exhausted) {
+        events.truncate(last + 1);
+        outcome = Ok(());
+    }
     let fault = outcome.err().map(|mut error| {
         if let CodecError::NoCodeword { position, .. }
         | CodecError::StopsShort { digits: position, .. } = &mut error
@@ -207,21 +217,5 @@ impl Step<'_> {
 
     fn of_event(&self, event: usize) -> usize {
         self.timeline.start_of(self.direction()) + self.run.lead() + event
-    }
-
-    /// How long the step stays when played, in seconds: longer where there is more to take in.
-    pub(crate) fn seconds(&self) -> f64 {
-        let Some(event) = self.event() else { return 1.8 };
-        match event.kind {
-            EventKind::Trace => 0.7,
-            EventKind::Enter if event.read == event.start => 0.8,
-            EventKind::Symbol(symbol)
-                if self.code().at(event.tree).codewords()[symbol].next() == 0 =>
-            {
-                1.1
-            }
-            EventKind::Symbol(_) | EventKind::Continue | EventKind::Open => 3.0,
-            _ => 1.6,
-        }
     }
 }

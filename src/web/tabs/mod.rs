@@ -8,6 +8,7 @@ mod guide;
 mod play;
 mod scroll;
 mod solver;
+mod words;
 
 use yew::prelude::*;
 

@@ -1,6 +1,7 @@
 //! Small parts that every component may use.
 
 pub(crate) mod dom;
+mod fold;
 pub(crate) mod form;
 mod icon;
 mod pointing;
@@ -10,6 +11,7 @@ mod size;
 mod term;
 mod text;
 
+pub(crate) use fold::Fold;
 pub(crate) use icon::{Icon, icon, icon_button};
 pub(crate) use pointing::{Pointed, Pointing, PointingProvider};
 pub(crate) use rows::use_rows;

@@ -4,21 +4,22 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::pieces::{chip, frame, use_example};
+use super::pieces::{frame, use_example};
 use crate::code::digit_char;
 use crate::codec::framing::Ending;
 use crate::source::message;
 use crate::view::cursor::Glow;
-use crate::view::guide::{DELAYED_MESSAGE, exhibit};
+use crate::view::guide::{CHANCE_OF_C, DELAYED_MESSAGE, master_with_c};
 use crate::view::player::tape::{DigitCell, Zone};
 use crate::view::player::{Direction, Script, Timeline};
 use crate::web::tabs::PageProps;
 use crate::web::tabs::compare::parts::{div, styled, text};
+use crate::web::tabs::words::chip;
 use crate::web::ui::{Icon, hue, icon_button};
 
 #[component]
 pub(super) fn Delay(PageProps { dispatch }: &PageProps) -> Html {
-    let example = use_example(0, |_| exhibit("binary"));
+    let example = use_example(0, |_| master_with_c(CHANCE_OF_C));
     let timeline = use_memo(example.clone(), |example| {
         let comparison = &example.as_ref()?.comparison;
         let (code, huffman) =
@@ -30,7 +31,7 @@ pub(super) fn Delay(PageProps { dispatch }: &PageProps) -> Html {
     let (Some(example), Some(timeline)) = (example, &*timeline) else { return Html::default() };
     let (first, last) = (timeline.start_of(Direction::Decode), timeline.last());
     // It waits where the window first opens, which is what the words beside it are about.
-    let opens = (first..last).find(|&index| timeline.step(index).stage().window.is_some());
+    let opens = (first..last).find(|&index| timeline.step(index).window().is_some());
     let index = moved.or(opens).unwrap_or(first);
     let (step, stage) = (timeline.step(index), timeline.step(index).stage());
 
@@ -71,10 +72,10 @@ pub(super) fn Delay(PageProps { dispatch }: &PageProps) -> Html {
             chip,
         ));
     }
-    if let Some(window) = &stage.window {
+    if let Some(window) = step.window() {
         tape.push(styled(
             classes!("guide-window"),
-            span(2, window.start, 2),
+            span(2, window.digits.start, 2),
             text("small", "", "window"),
         ));
     }

@@ -8,8 +8,9 @@ use crate::view::design::gallery;
 use crate::view::guide::{CHANCE_OF_A, CHANCE_OF_C, exhibit, huffman_with_a, master_with_c};
 use crate::web::session::Action;
 use crate::web::tabs::PageProps;
-use crate::web::tabs::compare::parts::{div, slider, text};
+use crate::web::tabs::compare::parts::{div, slider};
 use crate::web::tabs::compare::{chain, symbols};
+use crate::web::tabs::words;
 use crate::web::ui::form::segments;
 
 const MESSAGE: &str = "acbcad";
@@ -38,7 +39,7 @@ pub(super) fn Lift(PageProps { dispatch }: &PageProps) -> Html {
     let lifted = use_state(|| 1);
     let example = use_example(*lifted, |lifted| match lifted {
         0 => huffman_with_a(CHANCE_OF_A),
-        _ => exhibit("binary"),
+        _ => master_with_c(CHANCE_OF_C),
     });
     let Some(example) = example else { return Html::default() };
     let control = choice("Where c stands", &["c on a leaf", "c on a master"], &lifted);
@@ -51,7 +52,9 @@ pub(super) fn Lift(PageProps { dispatch }: &PageProps) -> Html {
 #[component]
 pub(super) fn Clash(PageProps { dispatch }: &PageProps) -> Html {
     let chosen = use_state(|| 1);
-    let Some(example) = use_example(0, |_| exhibit("binary")) else { return Html::default() };
+    let Some(example) = use_example(0, |_| master_with_c(CHANCE_OF_C)) else {
+        return Html::default();
+    };
     let switches = *chosen == 1;
     let control = choice("After a master", &["Stay in T₀", "Switch to T₁"], &chosen);
     let master = example.figures[0].tree.node_of(2);
@@ -60,19 +63,15 @@ pub(super) fn Clash(PageProps { dispatch }: &PageProps) -> Html {
         example.tree(0, None, Some(cursor), Glow::Off),
         example.tree(1, None, None, if switches { Glow::Lit } else { Glow::Off }),
     ];
-    let sign = if switches { text("b", "", "≠") } else { text("b", "problem", "=") };
     let picture = vec![
         div(
             if switches { "guide-trees is-at-rest" } else { "guide-trees is-at-rest is-alone" },
             trees,
         ),
-        div(
-            "guide-versus",
-            vec![example.strip("caa", switches), sign, example.strip("d", switches)],
-        ),
+        words::pair(&example.comparison.code, ["caa", "d"], switches),
     ];
     let caption = match switches {
-        true => "In T₁, “a” is 01. So 00 after 11 can only mean “d”.",
+        true => "In T₁, “a” is 1. So 00 after 11 can only mean “d”.",
         false => "Two messages give the same bits. This is no code at all.",
     };
     frame(dispatch, control, picture, caption, Box::new(move || example.opening("caad")))
@@ -106,7 +105,9 @@ pub(super) fn Radix(PageProps { dispatch }: &PageProps) -> Html {
     let class =
         if example.figures.len() > 2 { "guide-trees is-wide" } else { "guide-trees is-low" };
     let message = shown.messages.first().copied().unwrap_or_default();
-    let picture =
-        vec![div(class, trees.collect()), div("guide-radix", vec![example.strip(message, true)])];
+    let picture = vec![
+        div(class, trees.collect()),
+        div("guide-radix", vec![words::message(&example.comparison.code, message, true)]),
+    ];
     frame(dispatch, control, picture, shown.notice, Box::new(|| Action::Exhibit(shown)))
 }

@@ -11,7 +11,7 @@ use super::compare::parts::{button, div, element, go, text};
 use crate::view::glossary::{self, GLOSSARY, Term};
 use crate::view::guide::text::{CHAPTERS, CREDIT, OPENING, TITLE};
 use crate::web::session::{Action, Tab};
-use crate::web::ui::{prose, term};
+use crate::web::ui::{Icon, icon, prose, term};
 
 #[component]
 pub(crate) fn Guide(PageProps { dispatch }: &PageProps) -> Html {
@@ -23,7 +23,14 @@ pub(crate) fn Guide(PageProps { dispatch }: &PageProps) -> Html {
         html! { <figures::Price {dispatch} /> },
         html! { <figures::Radix {dispatch} /> },
     ];
-    let mut parts = vec![div("guide-opening", vec![text("h2", "", TITLE), text("p", "", OPENING)])];
+    let watch = {
+        let dispatch = dispatch.clone();
+        let label =
+            [icon(Icon::PLAY), "Or watch the one-minute story".into()].into_iter().collect();
+        button("link", label, Callback::from(move |_| go(&dispatch, Action::Story(true))))
+    };
+    let opening = vec![text("h2", "", TITLE), text("p", "", OPENING), watch];
+    let mut parts = vec![div("guide-opening", opening)];
     for ((title, paragraphs), figure) in CHAPTERS.into_iter().zip(figures) {
         let words =
             [text("h3", "", title)].into_iter().chain(paragraphs.iter().map(|p| paragraph(p)));
@@ -43,10 +50,16 @@ pub(crate) fn Guide(PageProps { dispatch }: &PageProps) -> Html {
     let entry =
         |term: &Term| div("", vec![text("dt", "", term.name), text("dd", "", term.meaning)]);
     let glossary = element("dl", "guide-glossary", GLOSSARY.iter().map(entry).collect());
+    let cite = |(words, number): (&'static str, Option<&str>)| match number {
+        Some(number) => {
+            html! { <a href={format!("https://arxiv.org/abs/{number}")} target="_blank" rel="noreferrer">{ words }</a> }
+        }
+        None => words.into(),
+    };
     for (title, body) in [
         ("Where next", div("guide-ways", ways)),
         ("Glossary", glossary),
-        ("Credit", text("p", "guide-credit", CREDIT)),
+        ("Credit", element("p", "guide-credit", CREDIT.into_iter().map(cite).collect())),
     ] {
         parts.push(element("section", "guide-end", vec![text("h3", "", title), body]));
     }

@@ -3,16 +3,15 @@
 use yew::prelude::*;
 
 use crate::analysis::comparison::Comparison;
-use crate::code::Mode;
-use crate::code::digit_char;
 use crate::view::cursor::{Cursor, Glow};
+use crate::view::example;
 use crate::view::figure::Figure;
-use crate::view::guide::coded;
 use crate::view::number::percent;
 use crate::web::session::{Action, Opening, Tab};
 use crate::web::tabs::compare::parts::{button, div, element, go, styled, text};
+use crate::web::tabs::words::{bits, chip};
 use crate::web::tree_view::TreeView;
-use crate::web::ui::{Icon, Shared, hue, icon, prose};
+use crate::web::ui::{Icon, Shared, icon, prose};
 
 /// A code on its source, with its trees ready to be shown.
 pub(super) struct Example {
@@ -55,14 +54,13 @@ impl Example {
                 continue;
             };
             let account = accounts.swap_remove(at);
-            let bit = |&digit: &u8| text("span", "", &digit_char(digit).to_string());
             let style = format!("--bits:{:.2}", account.ideal);
             let ideal =
                 styled(classes!("guide-ideal"), style, format!("{:.2}", account.ideal).into());
             rows.extend([
                 chip(&code.symbols()[symbol], code.at(word.next()).mode()),
                 text("span", "muted", &percent(account.probability)),
-                div("", vec![div("guide-bits t0", word.digits().iter().map(bit).collect()), ideal]),
+                div("", vec![bits(&word.shown(), code.at(0).mode()), ideal]),
             ]);
         }
         rows.push(text(
@@ -73,39 +71,16 @@ impl Example {
         div("guide-lengths", rows)
     }
 
-    /// A message, with each symbol over its codeword.
-    pub(super) fn strip(&self, message: &str, switches: bool) -> Html {
-        let word = |(label, tree, digits, next): (String, usize, String, usize)| {
-            let bits = digits.chars().map(|digit| text("span", "", &digit.to_string())).collect();
-            div(
-                "",
-                vec![
-                    chip(&label, self.comparison.code.at(next).mode()),
-                    styled(
-                        classes!("guide-bits", hue(self.comparison.code.at(tree).mode())),
-                        String::new(),
-                        bits,
-                    ),
-                ],
-            )
-        };
-        div(
-            "guide-strip",
-            coded(&self.comparison.code, message, switches).into_iter().map(word).collect(),
-        )
-    }
-
     /// This very code and a message, in the player.
     pub(super) fn opening(&self, message: &str) -> Action {
-        let opening = Opening::code(&self.comparison.code, &self.comparison.source);
+        let Comparison { code, source, .. } = &self.comparison;
+        let mut opening = Opening::code(code, source);
+        // The solver finds this one by itself.
+        opening.design.take_if(|_| {
+            (Some(code), Some(source)) == (example::code().as_ref(), example::source().as_ref())
+        });
         Action::Open(Opening { message: Some(message.into()), ..opening })
     }
-}
-
-/// A symbol as its tree draws it.
-pub(super) fn chip(label: &str, next: Mode) -> Html {
-    let class = classes!("guide-chip", hue(next), (!next.is_whole()).then_some("is-inner"));
-    styled(class, String::new(), label.into())
 }
 
 /// A figure: its control and the way to the player, then the picture, then what it shows now.

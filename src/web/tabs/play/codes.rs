@@ -21,7 +21,9 @@ pub(super) fn use_played_codes(
     let source = use_memo((shown.clone(), ending), |(shown, ending)| {
         (*ending == Ending::Eof).then(|| framing::with_eof(&shown.source).map(Rc::new))
     });
-    let options = Options { method: Method::Dp, ..Options::new(shown.options.family) };
+    let family = shown.options.family;
+    let method = if family.is_papers() { Method::Dp } else { Method::Auto };
+    let options = Options { method, ..Options::new(family) };
     let state =
         use_job((*source).clone().and_then(Result::ok).map(|source| SolveJob { source, options }));
     let is_ready = |reply: &&Shared<_>| {
@@ -39,6 +41,7 @@ pub(super) fn use_played_codes(
             huffman: shown.huffman.clone(),
             figures: shown.figures.iter().map(|figure| figure.rc().clone()).collect(),
             analysis: shown.analysis.clone(),
+            huffman_length: shown.huffman_length,
         })
     });
     let refusal = state

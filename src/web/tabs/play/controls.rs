@@ -2,36 +2,22 @@
 
 use yew::prelude::*;
 
-use crate::view::player::Direction;
-use crate::web::ui::form::{Select, segments, value};
+use super::clock::{Command, SPEEDS};
+use crate::web::ui::form::{Select, value};
 use crate::web::ui::{Icon, icon, icon_button};
-
-pub(super) const SPEEDS: [(f64, &str); 6] =
-    [(0.5, "½×"), (1.0, "1×"), (2.0, "2×"), (4.0, "4×"), (16.0, "16×"), (64.0, "64×")];
-const PHASES: [Direction; 2] = [Direction::Encode, Direction::Decode];
-
-#[derive(Clone, Copy)]
-pub(super) enum Command {
-    Toggle,
-    /// The clock's step forward, which goes on playing.
-    Tick,
-    Forward,
-    Back,
-    /// Forward, or back, to the end of a symbol.
-    Symbol(bool),
-    Phase(Direction),
-    Seek(usize),
-    Speed(usize),
-}
 
 #[derive(Properties, PartialEq)]
 pub(super) struct ControlsProps {
     pub index: usize,
     pub last: usize,
-    pub direction: Direction,
     pub is_playing: bool,
     pub speed: usize,
+    /// The names of the long steps back and forward.
+    pub jumps: [&'static str; 2],
     pub command: Callback<Command>,
+    /// What stands between the buttons and the scrubber.
+    #[prop_or_default]
+    pub children: Html,
 }
 
 #[component]
@@ -53,15 +39,15 @@ pub(super) fn Controls(props: &ControlsProps) -> Html {
     html! {
         <div class="controls" role="group" aria-label="Player">
             <div class="buttons">
+                <button id="play" class="primary" title="Space plays, and the arrow keys step" onclick={command.reform(|_| Command::Toggle)}>{ icon(shape) }{ label }</button>
                 { button(Icon::START, "Go to the start", Command::Seek(0)) }
-                { button(Icon::FAR_BACK, "Previous symbol", Command::Symbol(false)) }
+                { button(Icon::FAR_BACK, props.jumps[0], Command::Jump(false)) }
                 { button(Icon::BACK, "Step back", Command::Back) }
-                <button class="primary" title="Space plays, and the arrow keys step" onclick={command.reform(|_| Command::Toggle)}>{ icon(shape) }{ label }</button>
                 { button(Icon::FORWARD, "Step forward", Command::Forward) }
-                { button(Icon::FAR_FORWARD, "Next symbol", Command::Symbol(true)) }
+                { button(Icon::FAR_FORWARD, props.jumps[1], Command::Jump(true)) }
                 { button(Icon::END, "Go to the end", Command::Seek(usize::MAX)) }
             </div>
-            { segments("Phase", &["Encode", "Decode"], usize::from(props.direction == Direction::Decode), &command.reform(|i: usize| Command::Phase(PHASES[i]))) }
+            { props.children.clone() }
             <input
                 ref={scrubber}
                 type="range" min="0" max={props.last.to_string()} value={props.index.to_string()}

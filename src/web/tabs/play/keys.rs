@@ -5,7 +5,7 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
-use super::controls::Command;
+use super::clock::Command;
 use crate::web::ui::dom;
 
 /// Listens on the whole page, but leaves a key to the control that has a use for it.
@@ -49,8 +49,8 @@ fn read(event: &KeyboardEvent) -> Option<Command> {
         (" ", _) if !is_in("button, summary") => Command::Toggle,
         ("ArrowRight", false) => Command::Forward,
         ("ArrowLeft", false) => Command::Back,
-        ("ArrowRight", true) => Command::Symbol(true),
-        ("ArrowLeft", true) => Command::Symbol(false),
+        ("ArrowRight", true) => Command::Jump(true),
+        ("ArrowLeft", true) => Command::Jump(false),
         ("Home", _) => Command::Seek(0),
         ("End", _) => Command::Seek(usize::MAX),
         _ => return None,

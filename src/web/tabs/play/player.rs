@@ -2,23 +2,19 @@
 
 use std::rc::Rc;
 
-use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
-use super::controls::{Command, Controls, SPEEDS};
+use super::clock::{Command, NORMAL_SPEED, use_clock};
+use super::controls::Controls;
+use super::keys;
+use super::screen::{Screen, outline};
 use super::tape::Tape;
-use super::trees::Trees;
-use super::{flight, keys};
 use crate::code::digits_text;
-use crate::view::player::PlayedCodes;
-use crate::view::player::{Direction, Timeline, procedure};
+use crate::view::player::{Autoplay, Direction, PlayedCodes, Timeline};
 use crate::web::location::Location;
 use crate::web::session::Session;
-use crate::web::tree_view::Legend;
-use crate::web::ui::{Shared, explained, prose};
-
-/// How long a movement takes at normal speed.
-const BEAT_MILLIS: f64 = 450.0;
+use crate::web::ui::form::segments;
+use crate::web::ui::{Fold, Shared, prose};
 
 #[derive(Properties, PartialEq)]
 pub(super) struct PlayerProps {
@@ -29,8 +25,9 @@ pub(super) struct PlayerProps {
     pub session: Shared<Session>,
     /// Whether the timeline is of an earlier message.
     pub is_old: bool,
-    pub ending_note: AttrValue,
     pub ondigits: Callback<Option<Rc<str>>>,
+    /// The choice of an ending.
+    pub ending: Html,
     /// The message bar.
     pub children: Html,
 }
@@ -39,113 +36,81 @@ pub(super) struct PlayerProps {
 pub(super) fn Player(props: &PlayerProps) -> Html {
     let redraw = use_force_update();
     let is_playing = use_state_eq(|| false);
-    let speed = use_state_eq(|| 1);
-    let step = props.timeline.step(props.location.step());
-    let stage = step.stage();
+    let is_flipping = use_state_eq(|| false);
+    let speed = use_state_eq(|| NORMAL_SPEED);
+    let timeline = &props.timeline;
+    let step = timeline.step(props.location.step());
 
-    let command = use_callback((props.timeline.clone(), *is_playing), {
+    let command = use_callback((timeline.clone(), *is_playing), {
         let (location, set_playing, set_speed) =
             (props.location.clone(), is_playing.setter(), speed.setter());
         move |command: Command, (timeline, is_playing)| {
-            let at = timeline.step(location.step());
-            let (to, plays) = match command {
-                Command::Speed(speed) => return set_speed.set(speed),
-                Command::Toggle if at.index == timeline.last() => (0, true),
-                Command::Toggle => (at.index + usize::from(!is_playing), !is_playing),
-                Command::Tick => (at.index + 1, true),
-                Command::Forward => (at.index + 1, false),
-                Command::Back => (at.index.saturating_sub(1), false),
-                Command::Symbol(is_forward) => (at.by_symbol(is_forward), false),
-                Command::Phase(direction) => (timeline.start_of(direction), *is_playing),
-                Command::Seek(to) => (to, false),
-            };
-            location.rc().set_step(to.min(timeline.last()));
-            set_playing.set(plays && to < timeline.last());
+            if let Command::Speed(speed) = command {
+                return set_speed.set(speed);
+            }
+            let (at, last) = (timeline.step(location.step()), timeline.last());
+            let (to, plays) = command.apply((at.index, last), *is_playing, |on| at.by_symbol(on));
+            location.rc().set_step(to.min(last));
+            set_playing.set(plays && to < last);
             redraw.force_update();
         }
     });
     keys::use_keys(&command);
-    use_effect_with(props.timeline.clone(), {
+    use_effect_with(timeline.clone(), {
         let is_playing = is_playing.setter();
         move |_| is_playing.set(false)
     });
-    let rate = SPEEDS[*speed].0;
-    use_effect_with((step.index, *is_playing, *speed), {
-        let (command, millis) = (command.clone(), (step.seconds() * 1000.0 / rate) as u32);
-        move |&(_, is_playing, _)| {
-            let timer =
-                is_playing.then(|| Timeout::new(millis, move || command.emit(Command::Tick)));
-            || drop(timer)
-        }
-    });
+    let passage = use_mut_ref(|| None::<Autoplay>);
+    let autoplay = is_playing.then(|| Autoplay::at(&step, passage.borrow().as_ref()));
+    passage.replace(autoplay.clone());
+    let seconds = autoplay.as_ref().map(|autoplay| autoplay.seconds(&step));
+    let millis = use_clock(step.index, seconds, *speed, &command);
 
-    // Things move only into the very next step, and only while the eye can follow.
-    let last = use_mut_ref(|| (step.index, false));
-    let (before, was_moving) = *last.borrow();
-    let is_next = if step.index == before { was_moving } else { step.index == before + 1 };
-    *last.borrow_mut() = (step.index, is_next);
-    let beat = if *is_playing { BEAT_MILLIS / rate.max(1.0) } else { BEAT_MILLIS };
-    let is_moving = is_next && beat > 50.0;
-    use_effect_with((step.index, props.timeline.clone()), move |(index, timeline)| {
-        let token = is_moving.then(|| flight::launch(&timeline.step(*index), beat)).flatten();
-        || token.into_iter().for_each(|token| token.remove())
-    });
-
-    let family = props.codes.code.family();
-    let direction = step.direction();
-    html! {
-        <div
-            class={classes!("player", (!is_moving).then_some("is-still"), props.is_old.then_some("is-stale"))}
-            style={format!("--beat:{}ms", if beat > 50.0 { beat } else { 0.0 })}
-            data-step={step.index.to_string()}
-            onclick={keys::free_space}
+    let is_decoding = step.direction() == Direction::Decode;
+    let title = if is_decoding { "To decode" } else { "To encode" };
+    let lines = step.procedure().iter().map(|line| prose(line)).collect();
+    let phases = [0, timeline.start_of(Direction::Decode)];
+    let onphase = command.reform(move |i: usize| Command::Skip(phases[i]));
+    let controls = html! {
+        <Controls
+            index={step.index} last={timeline.last()} is_playing={*is_playing} speed={*speed}
+            jumps={["Previous symbol", "Next symbol"]} command={&command}
         >
-            <div class="player-stage">
-                <Trees codes={props.codes.clone()} {stage} />
-                <Procedure {direction} radix={family.radix()} line={step.line()} />
-            </div>
-            <Legend {family} />
-            <div class="deck">
-                { props.children.clone() }
-                <Tape
-                    timeline={props.timeline.clone()}
-                    index={step.index}
-                    ending_note={&props.ending_note}
-                    onseek={command.reform(Command::Seek)}
-                    onflip={{
-                        let timeline = props.timeline.clone();
-                        props.ondigits.reform(move |position: usize| {
-                            Some(digits_text(&timeline.flipped(position)).into())
-                        })
-                    }}
-                />
-            </div>
-            <div class="transport">
-                <p class="narration" data-testid="narration" aria-live="polite" aria-atomic="true">
-                    if props.is_old { <span class="badge">{ "Old message" }</span> }
-                    { explained(&step.narration()) }
-                </p>
-                <Controls index={step.index} last={props.timeline.last()} {direction} is_playing={*is_playing} speed={*speed} {command} />
-            </div>
-        </div>
-    }
-}
-
-#[derive(Properties, PartialEq)]
-struct ProcedureProps {
-    direction: Direction,
-    radix: usize,
-    line: Option<usize>,
-}
-
-#[component]
-fn Procedure(props: &ProcedureProps) -> Html {
-    let title = if props.direction == Direction::Encode { "To encode" } else { "To decode" };
-    let line = |(i, text): (usize, &&str)| html! { <li aria-current={(props.line == Some(i)).then_some("step")}>{ prose(text) }</li> };
+            { segments("Phase", &["Encode", "Decode"], usize::from(is_decoding), &onphase) }
+        </Controls>
+    };
+    let onflip = is_flipping.then(|| {
+        let timeline = timeline.clone();
+        props.ondigits.reform(move |position| Some(digits_text(&timeline.flipped(position)).into()))
+    });
+    let toggle_flipping = {
+        let (set_flipping, starts, command) =
+            (is_flipping.setter(), !*is_flipping, command.clone());
+        move |_| {
+            set_flipping.set(starts);
+            // The whole tape must be there to pick from.
+            if starts {
+                command.emit(Command::Seek(usize::MAX));
+            }
+        }
+    };
     html! {
-        <section class="procedure" aria-label="Procedure">
-            <h2>{ title }</h2>
-            <ol>{ for procedure::lines(props.direction, props.radix).iter().enumerate().map(line) }</ol>
-        </section>
+        <Screen
+            codes={props.codes.clone()} timeline={timeline.clone()} index={step.index} {millis}
+            caption={autoplay.map_or_else(|| step.narration(), |autoplay| autoplay.caption)}
+            is_old={props.is_old}
+            aside={outline("Procedure", title, lines, step.line())}
+            {controls}
+        >
+            { props.children.clone() }
+            <Tape timeline={timeline.clone()} index={step.index} onseek={command.reform(Command::Seek)} {onflip}>
+                <Fold label="Ending and errors" is_in_use={props.session.ending != Default::default()}>
+                    { props.ending.clone() }
+                    <button aria-pressed={is_flipping.to_string()} onclick={toggle_flipping}>
+                        { if *is_flipping { "Pick a digit to flip" } else { "Flip a digit" } }
+                    </button>
+                </Fold>
+            </Tape>
+        </Screen>
     }
 }

@@ -9,7 +9,7 @@ use crate::code::digit_char;
 use crate::source::label::{short, visible};
 use crate::view::player::tape::{DigitCell, SymbolCell, Zone};
 use crate::view::player::{Direction, LABEL_GRAPHEMES, Step, Timeline};
-use crate::web::ui::{Pointed, Pointing, Shared, dom, hue, use_size};
+use crate::web::ui::{Pointed, Pointing, Shared, dom, hue, term, use_size};
 
 /// A column's width in pixels.
 const COLUMN: f64 = 27.0;
@@ -20,9 +20,14 @@ const PAGE: usize = 8;
 pub(super) struct TapeProps {
     pub timeline: Shared<Timeline>,
     pub index: usize,
-    pub ending_note: AttrValue,
+    #[prop_or_default]
     pub onseek: Callback<usize>,
-    pub onflip: Callback<usize>,
+    /// While there is one, a click on a digit flips it.
+    #[prop_or_default]
+    pub onflip: Option<Callback<usize>>,
+    /// What stands beside the key to the zones.
+    #[prop_or_default]
+    pub children: Html,
 }
 
 #[component]
@@ -30,7 +35,10 @@ pub(super) fn Tape(props: &TapeProps) -> Html {
     let step = props.timeline.step(props.index);
     let pointing = use_context::<Pointing>();
     let pointing = pointing.as_ref();
-    let is_flipping = use_state(|| false);
+    let is_flipping = props.onflip.is_some();
+    let size = props.timeline.window_size();
+    // The window may reach past the last digit.
+    let width = step.columns() + size.max(2);
     let scroller = use_node_ref();
     let in_sight = (use_size(&scroller).map_or(900.0, |size| size.0) / COLUMN) as usize;
 
@@ -42,8 +50,8 @@ pub(super) fn Tape(props: &TapeProps) -> Html {
         // Even a narrow tape keeps the present codeword in sight.
         let behind = (in_sight / 3).max(in_sight.saturating_sub(3).min(5));
         let is_hidden = head < *first + in_sight / 8 || head + in_sight / 6 + 2 > *first + in_sight;
-        let target = head.saturating_sub(behind).min((step.columns() + 2).saturating_sub(in_sight));
-        (is_hidden && !*is_flipping).then(|| *first = target).map(|()| target)
+        let target = head.saturating_sub(behind).min(width.saturating_sub(in_sight));
+        (is_hidden && !is_flipping).then(|| *first = target).map(|()| target)
     });
     use_effect_with((Shared::from(target), scroller.clone()), |(target, scroller)| {
         if let (Some(target), Some(scroller)) = (**target, scroller.cast::<Element>()) {
@@ -60,32 +68,21 @@ pub(super) fn Tape(props: &TapeProps) -> Html {
         }
     };
     let onclick = {
-        let (timeline, index, is_flipping) = (props.timeline.clone(), props.index, *is_flipping);
+        let (timeline, index) = (props.timeline.clone(), props.index);
         let (onseek, onflip) = (props.onseek.clone(), props.onflip.clone());
         move |event: MouseEvent| match (
             dom::index_at(&event, "data-digit"),
             dom::index_at(&event, "data-place"),
+            &onflip,
         ) {
-            (Some(digit), _) if is_flipping => onflip.emit(digit),
-            (Some(digit), _) => onseek.emit(timeline.step(index).of_digit(digit)),
-            (_, Some(place)) => onseek.emit(timeline.step(index).of_symbol(place)),
+            (Some(digit), _, Some(onflip)) => onflip.emit(digit),
+            (Some(digit), ..) => onseek.emit(timeline.step(index).of_digit(digit)),
+            (_, Some(place), _) => onseek.emit(timeline.step(index).of_symbol(place)),
             _ => {}
         }
     };
-    let onflip = {
-        let (is_flipping, onseek, last) =
-            (is_flipping.clone(), props.onseek.clone(), props.timeline.last());
-        move |_| {
-            is_flipping.set(!*is_flipping);
-            // The whole tape must be there to pick from. The handle already reads the new value.
-            if *is_flipping {
-                onseek.emit(last);
-            }
-        }
-    };
 
-    let family = props.timeline.script.code.family();
-    let window = step.stage().window;
+    let window = step.window();
     let (ours, theirs) = step.totals();
     let pointed = Pointed::symbol(pointing);
     let symbols = step.symbol_cells(columns.clone());
@@ -94,53 +91,62 @@ pub(super) fn Tape(props: &TapeProps) -> Html {
         let owner = symbols
             .iter()
             .find(|symbol| (symbol.span.start..symbol.span.end).contains(&cell.position));
-        digit(cell, owner.map(|owner| owner.span.symbol), pointed, *is_flipping)
+        digit(cell, owner.map(|owner| owner.span.symbol), pointed, is_flipping)
     });
-    let slot = |i: usize| {
-        let held = window.clone().and_then(|mut window| window.nth(i));
-        html! { <span>{ held.map(|position| digit_char(step.digit(position))) }</span> }
-    };
-    let separator = if props.ending_note.is_empty() { "" } else { "; " };
+    let frame = window.as_ref().map(|window| step.column_of(window.digits.start));
+    let saved = format!("{}", theirs as isize - ours as isize).replace('-', "−");
+    let zone = |class: &'static str, name: &'static str| html! { <li><i {class} />{ name }</li> };
     html! {
         <div class={classes!("tape", is_flipping.then_some("is-flipping"))}>
             <div class="tape-names">
                 <span>{ if step.direction() == Direction::Encode { "Symbols" } else { "Decoded" } }</span>
-                <span>{ "AIFV" }<b data-testid="aifv-total">{ ours }</b></span>
+                <span>{ if size > 0 { "AIFV" } else { "This code" } }<b data-testid="aifv-total">{ ours }</b></span>
                 <span>{ "Huffman" }<b data-testid="huffman-total">{ theirs }</b></span>
+                <span>{ "Saved" }<b data-testid="saved-total">{ saved }</b></span>
             </div>
             <div class="tape-scroll" ref={scroller} role="group" aria-label="Tape" tabindex="0" {onscroll} {onclick}
                 onpointerover={Pointed::track(pointing, false)} onpointerout={Pointed::track(pointing, true)}
                 onfocusin={Pointed::track(pointing, false)} onfocusout={Pointed::track(pointing, true)}>
-                <div class="tape-track" style={format!("width:{}px", (step.columns() + 2) as f64 * COLUMN)}>
+                <div class="tape-track" style={format!("width:{}px", width as f64 * COLUMN)}>
                     <div>
                         if let Some((count, width)) = step.prefix() { <span class="tape-prefix" style={place(0..width)}>{ if width > 1 { "δ: " } else { "" } }{ count }</span> }
+                        if let Some(columns) = step.tail() { <span class="tape-prefix" data-testid="tail" style={place(columns)}>{ "tail" }</span> }
                     </div>
                     <div data-testid="tape-symbols">{ for symbols.iter().map(|cell| symbol(&step, cell, pointed)) }</div>
                     <div aria-hidden="true">{ for symbols.iter().map(below) }</div>
                     <div>
-                        if let Some(window) = &window {
-                            <span class="tape-window" style={place(step.column_of(window.start)..step.column_of(window.start) + family.max_delay())} />
-                        }
+                        if let Some(start) = frame { <span class="tape-window" style={place(start..start + size)} /> }
                     </div>
                     <div data-testid="tape-digits">{ for digits }</div>
                 </div>
             </div>
-            <div class={classes!("gauge", window.is_some().then_some("is-open"))} role="group" aria-label="Delay window">
-                <span>{ "Delay window" }</span>
-                <div data-testid="delay-window" data-open={window.is_some().to_string()}>{ for (0..family.max_delay()).map(slot) }</div>
-                <span>{ if window.is_some() { "open" } else { "closed" } }</span>
-            </div>
+            { gauge(&step) }
             <div class="tape-foot">
                 <ul aria-label="Zones of the tape">
-                    <li><i class="t0 consumed" />{ "consumed" }</li>
-                    <li><i class="t0 traced" />{ "being traced" }</li>
-                    <li><i class="window" />{ "window" }</li>
-                    <li><i class="again" />{ "read again" }</li>
-                    <li><i class="unread" />{ "unread" }</li>
+                    { zone("t0 consumed", "done") }
+                    { zone("t0 traced", "this codeword") }
+                    if size > 0 { { zone("window", "peeked at") }{ zone("again", "to read again") } }
+                    { zone("unread", "unread") }
                 </ul>
-                <span data-testid="ending-cost">{ props.timeline.ending_cost() }{ separator }{ &props.ending_note }</span>
-                <button aria-pressed={is_flipping.to_string()} onclick={onflip}>{ if *is_flipping { "Pick a digit to flip" } else { "Flip a digit" } }</button>
+                { props.children.clone() }
             </div>
+        </div>
+    }
+}
+
+/// The delay window, with a slot for each digit that it has room for.
+fn gauge(step: &Step<'_>) -> Html {
+    let (window, size) = (step.window(), step.timeline.window_size());
+    let slot = |i: usize| {
+        let held = window.as_ref().and_then(|window| window.digits.clone().nth(i));
+        html! { <span>{ held.map(|position| digit_char(step.digit(position))) }</span> }
+    };
+    let closed = if size == 0 { "not needed" } else { "closed" };
+    html! {
+        <div class={classes!("gauge", window.is_some().then_some("is-open"), (size > 3).then_some("is-long"))} role="group" aria-label="Delay window">
+            { term("Delay window", "Delay window") }
+            <div data-testid="delay-window" data-open={window.is_some().to_string()}>{ for (0..size).map(slot) }</div>
+            <span>{ window.as_ref().map_or(closed, |window| window.status()) }</span>
         </div>
     }
 }
@@ -160,6 +166,7 @@ fn digit(
         Zone::Consumed(tree) => ("consumed", Some(tree)),
         Zone::Traced(tree) => ("traced", Some(tree)),
         Zone::Window => ("window", None),
+        Zone::Tail => ("tail", None),
         Zone::Again => ("again", None),
         Zone::Unread => ("unread", None),
         Zone::Unwritten => ("unwritten", None),
@@ -212,18 +219,16 @@ fn symbol(step: &Step<'_>, cell: &SymbolCell<'_>, pointed: Option<usize>) -> Htm
     }
 }
 
-/// A symbol's λ, the bracket over its codeword, and Huffman's codeword.
+/// A symbol's λ, the bracket over its codeword, Huffman's codeword, and the digits saved on that.
 fn below(cell: &SymbolCell<'_>) -> Html {
     let length = cell.span.end - cell.span.start;
-    let excess = cell.huffman.digits().len() as isize - length as isize;
+    let saved = cell.huffman.digits().len() as isize - length as isize;
     html! {
         <div key={cell.position} class={classes!("tape-span", hue(cell.mode), cell.is_settled.then_some("is-settled"))} style={place(cell.columns.clone())}>
             if cell.is_settled {
                 if length == 0 { <span class="tape-empty">{ "λ" }</span> }
-                <span class="tape-huffman">
-                    { cell.huffman.shown() }
-                    if excess != 0 { <b class={if excess > 0 { "is-longer" } else { "is-shorter" }}>{ format!("{excess:+}").replace('-', "−") }</b> }
-                </span>
+                <span class="tape-huffman">{ cell.huffman.shown() }</span>
+                if saved != 0 { <b class={if saved > 0 { "is-gain" } else { "is-loss" }}>{ saved.to_string().replace('-', "−") }</b> }
             }
         </div>
     }
