@@ -12,7 +12,7 @@ use crate::code::{Family, MAX_RADIX, Place, huffman};
 pub(crate) struct Shape(Vec<(Place, usize)>);
 
 /// The number of symbols on each level, by their next tree.
-type Levels = Vec<[usize; MAX_RADIX]>;
+type ByLevel = Vec<[usize; MAX_RADIX]>;
 
 impl Shape {
     pub(super) fn huffman(weights: &Weights, family: Family) -> Self {
@@ -71,11 +71,11 @@ impl Shape {
 /// Spends spare slots from the top down: a node opens fewer, or the deepest leaves move up. A
 /// search leaves some where a cost or a weight is too small to matter. Returns whether anything
 /// changed, and `None` if the counts do not fit.
-fn tidy(problem: &Problem, tree: usize, levels: &mut Levels) -> Option<bool> {
+fn tidy(problem: &Problem, tree: usize, levels: &mut ByLevel) -> Option<bool> {
     let (radix, delay) = (problem.family.radix(), problem.family.max_delay());
-    let symbols = |levels: &Levels, depth: usize| levels.get(depth).map_or(0, |l| l.iter().sum());
+    let symbols = |levels: &ByLevel, depth: usize| levels.get(depth).map_or(0, |l| l.iter().sum());
     // The slots on a level that symbols above it open.
-    let opened = |levels: &Levels, level: usize| -> usize {
+    let opened = |levels: &ByLevel, level: usize| -> usize {
         let Some(depth) = level.checked_sub(delay).filter(|&d| d < levels.len()) else { return 0 };
         let slots =
             |&next| levels[depth][next] * problem.opened_by_symbol(tree, Place { depth, next });
@@ -84,7 +84,7 @@ fn tidy(problem: &Problem, tree: usize, levels: &mut Levels) -> Option<bool> {
     let end = levels.len() + delay;
     let from_root = if symbols(levels, 0) == 0 { problem.opened_by_node(tree, 0)[1] } else { 0 };
     let given =
-        |levels: &Levels, level| opened(levels, level) + if level == 2 { from_root } else { 0 };
+        |levels: &ByLevel, level| opened(levels, level) + if level == 2 { from_root } else { 0 };
     let mut needed = vec![0; end + 1];
     for depth in (1..end).rev() {
         let short = usize::saturating_sub(needed[depth + 1], given(levels, depth + 1));

@@ -1,11 +1,11 @@
 //! Choosing among several kinds of node for the symbols of one level.
 //!
 //! Costs need not be convex in the slots that a kind opens, so this is a small dynamic program of
-//! its own. It keeps only the band of totals that come within some slack of the best.
+//! its own. It keeps only the band of totals that come within some slack of the best (I7).
 
 use std::ops::Range;
 
-use super::levels::{Levels, Move};
+use super::graph::{Move, StateGraph};
 use crate::code::MAX_RADIX;
 
 /// The slots that a kind opens, and how much more than its best kind a symbol pays for it.
@@ -29,7 +29,7 @@ pub(super) struct Band {
     excess: Vec<f64>,
     scratch: Vec<f64>,
     /// What the symbols pay for their best kinds.
-    net_toll: f64,
+    net_cost: f64,
     records: Option<Vec<Record>>,
     /// For each entry of each record, the slots that the chosen kind opens.
     choices: Vec<u8>,
@@ -44,24 +44,24 @@ impl Band {
             first: 0,
             excess: vec![0.0],
             scratch: Vec::new(),
-            net_toll: 0.0,
+            net_cost: 0.0,
             records: None,
             choices: Vec::new(),
         }
     }
 
     /// Takes in more symbols, and drops the ends of the band that exceed `slack`.
-    pub fn add(&mut self, levels: &Levels, ranks: Range<usize>, slack: f64) {
+    pub fn add(&mut self, graph: &StateGraph, ranks: Range<usize>, slack: f64) {
         let slack = slack.max(0.0);
         // By the slots that a kind opens, and of a fixed length, so that the loops over it vectorise.
         let mut costs = [f64::INFINITY; MAX_RADIX];
-        levels.kinds.iter().for_each(|kind| costs[kind.opens] = kind.cost);
+        graph.kinds.iter().for_each(|kind| costs[kind.opens] = kind.cost);
         let refunds: [f64; MAX_RADIX] = std::array::from_fn(|opens| opens as f64 * self.price);
         let mut all = [(0, 0.0); MAX_RADIX];
-        for run in levels.weights.p[ranks].chunk_by(|a, b| a == b) {
+        for run in graph.weights.p[ranks].chunk_by(|a, b| a == b) {
             let nets: [f64; MAX_RADIX] = std::array::from_fn(|j| run[0] * costs[j] - refunds[j]);
             let least = least_of(nets);
-            self.net_toll += least * run.len() as f64;
+            self.net_cost += least * run.len() as f64;
             let mut kept = 0;
             for (opens, net) in nets.into_iter().enumerate() {
                 if net - least <= slack {
@@ -141,8 +141,8 @@ impl Band {
     pub fn moves(&self, symbols: usize, opened: Range<usize>) -> impl Iterator<Item = (Move, f64)> {
         let entries = (self.first..opened.end).zip(&self.excess);
         entries.skip(opened.start.saturating_sub(self.first)).map(move |(opened, &excess)| {
-            let toll = self.net_toll + excess + opened as f64 * self.price;
-            (Move { symbols, opened, toll, price: self.price }, excess)
+            let switch_cost = self.net_cost + excess + opened as f64 * self.price;
+            (Move { symbols, opened, switch_cost, price: self.price }, excess)
         })
     }
 }
@@ -158,21 +158,25 @@ fn least_of(mut values: [f64; MAX_RADIX]) -> f64 {
 }
 
 /// How many of a move's symbols lead to each tree.
-pub(super) fn kinds_of(levels: &Levels, placed: usize, chosen: Move) -> Option<[usize; MAX_RADIX]> {
+pub(super) fn kinds_of(
+    graph: &StateGraph,
+    placed: usize,
+    chosen: Move,
+) -> Option<[usize; MAX_RADIX]> {
     let mut counts = [0; MAX_RADIX];
-    if chosen.opened == 0 || levels.kinds.len() == 2 {
-        let opens = levels.kinds.get(1).map_or(1, |kind| kind.opens);
+    if chosen.opened == 0 || graph.kinds.len() == 2 {
+        let opens = graph.kinds.get(1).map_or(1, |kind| kind.opens);
         counts[opens] = chosen.opened / opens;
         counts[0] = chosen.symbols - counts[opens];
         return Some(counts);
     }
     let ranks = placed..placed + chosen.symbols;
     let mut best = Band::new(chosen.price, 0);
-    best.add(levels, ranks.clone(), 0.0);
+    best.add(graph, ranks.clone(), 0.0);
     let refund = chosen.opened as f64 * chosen.price;
-    let rounding = 1e-11 * (refund + chosen.toll.abs() - best.net_toll);
+    let rounding = 1e-11 * (refund + chosen.switch_cost.abs() - best.net_cost);
     let mut band = Band { records: Some(Vec::new()), ..Band::new(chosen.price, chosen.opened + 1) };
-    band.add(levels, ranks, chosen.toll - refund - best.net_toll + rounding);
+    band.add(graph, ranks, chosen.switch_cost - refund - best.net_cost + rounding);
     let mut opened = chosen.opened;
     for record in band.records?.iter().rev() {
         let choices = &band.choices[record.entries.clone()];

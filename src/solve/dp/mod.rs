@@ -1,28 +1,27 @@
-//! Dynamic programming over levels.
+//! Dynamic programming over levels: a tree is a shortest path through [`State`]s, one move a level.
 //!
-//! Heavier symbols take cheaper places, so a tree is a path through [`State`]s, one move a level.
-//! There are O(n³) states, and nearly all are hopeless. The search goes depth first, remembers what
-//! it learns of each state, and enters one only if its bound from [`prices`] can beat the best so
-//! far. All the trees of a round share that memory.
+//! Read docs/level-dp.md first. It states the recurrence and derives each pruning from it, with the
+//! invariants I1 to I9 that these files cite.
 
 mod band;
-mod levels;
-mod market;
+mod duals;
+mod graph;
+mod master_problem;
 mod memory;
-mod mixture;
 mod moves;
 #[cfg(test)]
 pub(super) mod plain;
 mod prices;
 mod search;
 mod tail;
+mod tuning;
 
 use std::rc::Rc;
 
 use band::kinds_of;
-use levels::{Levels, State};
+use graph::{State, StateGraph};
 use prices::Prices;
-use search::{Search, Stopped};
+use search::{DepthFirst, Stopped};
 
 use super::{KeepGoing, Problem, Shape};
 use crate::code::{MAX_RADIX, Place};
@@ -38,7 +37,7 @@ pub(super) struct Found {
 
 pub(super) struct Dp<'a> {
     problem: Problem<'a>,
-    search: Search<'a>,
+    search: DepthFirst<'a>,
     pub starts: Starts,
 }
 
@@ -47,7 +46,7 @@ pub(super) struct Dp<'a> {
 pub(super) struct Starts([Option<Rc<Prices>>; MAX_RADIX]);
 
 /// A way to begin a tree: the kind of the symbol on its root, if any, and where that leads.
-struct Opening {
+struct RootMove {
     root: Option<usize>,
     depth: usize,
     cost: f64,
@@ -58,15 +57,16 @@ impl<'a> Dp<'a> {
     pub fn new(problem: &Problem<'a>) -> Self {
         Self {
             problem: problem.clone(),
-            search: Search::new(Levels::new(problem)),
+            search: DepthFirst::new(StateGraph::new(problem)),
             starts: Starts::default(),
         }
     }
 
     /// Searches for a T<sub>tree</sub> with an objective below `to_beat`.
     pub fn best_tree(&mut self, tree: usize, to_beat: f64, keep_going: KeepGoing) -> Found {
-        let openings = self.openings(tree);
-        let starts: Vec<_> = openings.iter().map(|opening| (opening.cost, opening.state)).collect();
+        let root_moves = self.root_moves(tree);
+        let starts: Vec<_> =
+            root_moves.iter().map(|root_move| (root_move.cost, root_move.state)).collect();
         if let Some(prices) = self.starts.0[tree].take() {
             self.search.start_near(prices);
         }
@@ -75,7 +75,7 @@ impl<'a> Dp<'a> {
         match best {
             Ok(None) => Found { shape: None, lower_bound: to_beat, complete: true },
             Ok(Some((i, lower_bound))) => {
-                let shape = self.trace(tree, &openings[i]);
+                let shape = self.trace(tree, &root_moves[i]);
                 Found { complete: shape.is_some(), shape, lower_bound }
             }
             Err(Stopped) => {
@@ -85,17 +85,17 @@ impl<'a> Dp<'a> {
         }
     }
 
-    fn openings(&self, tree: usize) -> Vec<Opening> {
+    fn root_moves(&self, tree: usize) -> Vec<RootMove> {
         let weights = self.problem.weights;
         if tree == 0 {
             let state = State { placed: 0, slots: 1, promised: 0 };
-            return vec![Opening { root: None, depth: 0, cost: 0.0, state }];
+            return vec![RootMove { root: None, depth: 0, cost: 0.0, state }];
         }
         let [slots, promised] = self.problem.opened_by_node(tree, 0);
         let state = State { placed: 0, slots, promised };
-        let empty = Opening { root: None, depth: 1, cost: weights.rest[0], state };
-        let later = self.search.levels.kinds.iter().filter(|kind| kind.opens > tree);
-        let held = later.map(|kind| Opening {
+        let empty = RootMove { root: None, depth: 1, cost: weights.rest[0], state };
+        let later = self.search.graph.kinds.iter().filter(|kind| kind.opens > tree);
+        let held = later.map(|kind| RootMove {
             root: Some(kind.opens),
             depth: 1,
             cost: weights.p[0] * kind.cost + weights.rest[1],
@@ -104,21 +104,21 @@ impl<'a> Dp<'a> {
         std::iter::once(empty).chain(held).collect()
     }
 
-    /// Follows the best moves down from an opening.
-    fn trace(&self, tree: usize, opening: &Opening) -> Option<Shape> {
-        let levels = &self.search.levels;
+    /// Follows the best moves down from the root.
+    fn trace(&self, tree: usize, root_move: &RootMove) -> Option<Shape> {
+        let graph = &self.search.graph;
         let mut counts: Vec<(Place, usize)> =
-            opening.root.iter().map(|&next| (Place { depth: 0, next }, 1)).collect();
-        let (mut state, mut depth) = (opening.state, opening.depth);
-        while levels.settled(state).is_none() {
+            root_move.root.iter().map(|&next| (Place { depth: 0, next }, 1)).collect();
+        let (mut state, mut depth) = (root_move.state, root_move.depth);
+        while graph.settled(state).is_none() {
             let chosen = self.search.memory.best_move(state)?;
-            let kinds = kinds_of(levels, state.placed, chosen)?.into_iter().enumerate();
+            let kinds = kinds_of(graph, state.placed, chosen)?.into_iter().enumerate();
             counts.extend(
                 kinds.filter(|k| k.1 > 0).map(|(next, count)| (Place { depth, next }, count)),
             );
-            (state, depth) = (levels.after(state, chosen.symbols, chosen.opened), depth + 1);
+            (state, depth) = (graph.after(state, chosen.symbols, chosen.opened), depth + 1);
         }
-        let left = levels.weights.len() - state.placed;
+        let left = graph.weights.len() - state.placed;
         counts.push((Place { depth, next: 0 }, left.min(state.slots)));
         counts.push((Place { depth: depth + 1, next: 0 }, left.saturating_sub(state.slots)));
         Shape::from_counts(&self.problem, tree, &counts)

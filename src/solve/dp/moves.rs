@@ -4,12 +4,10 @@ use std::iter::once;
 use std::ops::Range;
 
 use super::band::Band;
-use super::levels::{Levels, Move, State};
+use super::graph::{Move, State, StateGraph};
 use super::prices::Prices;
+use super::tuning::MAX_CUTS;
 use crate::code::MAX_RADIX;
-
-/// The most sets of other prices that moves are tested against.
-pub(super) const MAX_CUTS: usize = 12;
 
 /// The moves with some number of symbols that are worth a look.
 struct Window {
@@ -21,7 +19,7 @@ struct Window {
 
 /// The moves of one state, under one set of prices.
 pub(super) struct Moves<'a> {
-    levels: &'a Levels<'a>,
+    graph: &'a StateGraph<'a>,
     prices: &'a Prices,
     /// The level in those prices that the moves lead to.
     below: usize,
@@ -33,24 +31,24 @@ pub(super) struct Moves<'a> {
 }
 
 impl<'a> Moves<'a> {
-    pub fn new(levels: &'a Levels, state: State, prices: &'a Prices, below: usize) -> Self {
-        let price = prices.slot(below + levels.family.max_delay() - 1);
-
+    pub fn new(graph: &'a StateGraph, state: State, prices: &'a Prices, below: usize) -> Self {
+        debug_assert!(state.placed + state.slots + state.promised <= graph.weights.len(), "I2");
+        let price = prices.slot(below + graph.family.max_delay() - 1);
         let mut takers = [0; MAX_RADIX];
-        for (first, step) in takers.iter_mut().zip(levels.steps()) {
+        for (first, step) in takers.iter_mut().zip(graph.steps()) {
             let refund = step.opens as f64 * price;
             *first = if refund > 0.0 {
-                levels.weights.at_least(refund / step.cost).max(state.placed)
+                graph.weights.at_least(refund / step.cost).max(state.placed)
             } else {
                 usize::MAX
             };
         }
-        Self { levels, prices, below, state, price, takers }
+        Self { graph, prices, below, state, price, takers }
     }
 
     /// The number of symbols with the least bound, and that bound.
     pub fn best(&self) -> (usize, f64) {
-        // The bound is convex in the number of symbols.
+        // The bound is convex in the number of symbols (I6).
         let (mut fewest, mut most) = (0, self.state.slots);
         while fewest < most {
             let middle = (fewest + most) / 2;
@@ -64,44 +62,44 @@ impl<'a> Moves<'a> {
     }
 
     /// The least that this many symbols pay for their next trees, less the slots that they open.
-    fn net_toll(&self, symbols: usize) -> f64 {
+    fn net_cost(&self, symbols: usize) -> f64 {
         let end = self.state.placed + symbols;
-        let taken = self.levels.steps().zip(self.takers).take_while(|&(_, first)| first < end);
+        let taken = self.graph.steps().zip(self.takers).take_while(|&(_, first)| first < end);
         taken.fold(0.0, |sum, (step, first)| {
-            sum + step.cost * self.levels.weights.between(first, end)
+            sum + step.cost * self.graph.weights.between(first, end)
                 - (step.opens * (end - first)) as f64 * self.price
         })
     }
 
     /// The least bound of the moves with this many symbols.
     fn bound(&self, symbols: usize) -> f64 {
-        self.base(symbols) + self.net_toll(symbols)
+        self.base(symbols) + self.net_cost(symbols)
     }
 
     /// The bound of the move with this many symbols, all of them leaves.
     fn base(&self, symbols: usize) -> f64 {
-        let (levels, state) = (self.levels, self.state);
-        let slots = state.promised + levels.family.radix() * (state.slots - symbols);
-        levels.weights.rest[state.placed + symbols]
-            + self.prices.demand(levels, self.below, state.placed + symbols)
+        let (graph, state) = (self.graph, self.state);
+        let slots = state.promised + graph.family.radix() * (state.slots - symbols);
+        graph.weights.rest[state.placed + symbols]
+            + self.prices.demand(graph, self.below, state.placed + symbols)
             - slots as f64 * self.prices.slot(self.below)
     }
 
     /// Where the moves with this many symbols can lie, if `tests` leave any. Each test is some
     /// prices, and the most that a move's bound under them may be. The first are this set's own.
     fn window(&self, symbols: usize, tests: &[(&Moves, f64)]) -> Option<Window> {
-        // A move's toll, less its slots at a test's price, lies from `least` to `most`.
+        // A move's switch cost, less its slots at a test's price, lies from `least` to `most`.
         let mut spans = [(0.0, 0.0, 0.0); MAX_CUTS + 1];
         for (span, (moves, limit)) in spans.iter_mut().zip(tests) {
-            *span = (moves.price, moves.net_toll(symbols), limit - moves.base(symbols));
+            *span = (moves.price, moves.net_cost(symbols), limit - moves.base(symbols));
             if span.1 > span.2 {
                 return None;
             }
         }
         let spans = &spans[..tests.len()];
         // No more slots are of use than symbols are left, short of what one node opens too many.
-        let widest = self.levels.kinds[self.levels.kinds.len() - 1].opens;
-        let left = self.levels.weights.len() - self.state.placed - symbols;
+        let widest = self.graph.kinds[self.graph.kinds.len() - 1].opens;
+        let left = self.graph.weights.len() - self.state.placed - symbols;
         let (mut low, mut high) = (0.0, (left + widest.max(1) - 1).min(widest * symbols) as f64);
         for (price, least, _) in spans {
             for (other, _, most) in spans {
@@ -146,18 +144,19 @@ impl<'a> Moves<'a> {
             bases.iter_mut().zip(cuts).for_each(|(base, cut)| *base = cut.base(symbols));
             let bound = self.bound(symbols);
             let offer = |(found, excess): (Move, f64)| {
+                debug_assert!(excess >= -1e-9, "I6, I7");
                 let fails = |(cut, base): (&Moves, f64)| {
-                    base + found.toll - found.opened as f64 * cut.price > cutoff
+                    base + found.switch_cost - found.opened as f64 * cut.price > cutoff
                 };
                 bound + excess > limit
                     || cuts.iter().zip(bases).any(fails)
                     || visit(found, bound + excess)
             };
-            let going = if self.levels.kinds.len() <= 2 {
+            let going = if self.graph.kinds.len() <= 2 {
                 self.with_one_kind(window).all(offer)
             } else {
                 let band = band.get_or_insert_with(|| Band::new(self.price, end));
-                band.add(self.levels, taken..self.state.placed + symbols, slack);
+                band.add(self.graph, taken..self.state.placed + symbols, slack);
                 taken = self.state.placed + symbols;
                 band.moves(symbols, window.opened).all(offer)
             };
@@ -172,16 +171,19 @@ impl<'a> Moves<'a> {
     fn with_one_kind(&self, window: Window) -> impl Iterator<Item = (Move, f64)> {
         let Window { symbols, opened, slack } = window;
         let (end, price) = (self.state.placed + symbols, self.price);
-        let kind = self.levels.kinds[self.levels.kinds.len() - 1];
-        let net_toll = self.net_toll(symbols);
+        let kind = self.graph.kinds[self.graph.kinds.len() - 1];
+        let net_cost = self.net_cost(symbols);
         let with = move |count: usize| {
-            let toll = kind.cost * self.levels.weights.between(end - count, end);
+            let switch_cost = kind.cost * self.graph.weights.between(end - count, end);
             let opened = count * kind.opens;
-            (Move { symbols, opened, toll, price }, toll - opened as f64 * price - net_toll)
+            (
+                Move { symbols, opened, switch_cost, price },
+                switch_cost - opened as f64 * price - net_cost,
+            )
         };
         let [fewest, past] =
             [opened.start, opened.end].map(|slots| slots.div_ceil(kind.opens.max(1)));
-        // The excess is convex in that number, and least here.
+        // The excess is convex in that number, and least here (I6).
         let best = end.saturating_sub(self.takers[0]).clamp(fewest, past);
         let within = move |found: &(Move, f64)| found.1 <= slack;
         let fewer = (fewest..best).rev().map(with).take_while(within);

@@ -20,9 +20,9 @@ fn binary(problem: &Problem) -> Vec<f64> {
                     let (end, left) = (m + symbols, n - m - symbols);
                     let slots = (room - a + 2 * (a - symbols)).min(left);
                     for masters in 0..=symbols.min(left - slots) {
-                        let toll = problem.costs[1] * (w[end - masters] - w[end]);
+                        let switch_cost = problem.costs[1] * (w[end - masters] - w[end]);
                         f[m][a][room - a] =
-                            f[m][a][room - a].min(toll + w[end] + f[end][slots][masters]);
+                            f[m][a][room - a].min(switch_cost + w[end] + f[end][slots][masters]);
                     }
                 }
             }
@@ -38,19 +38,20 @@ fn k_ary(problem: &Problem) -> Vec<f64> {
     let mut f = vec![vec![f64::INFINITY; n + 1]; n + 1];
     f[n][0] = 0.0;
     for m in (0..n).rev() {
-        // `tolls[s][x]` is the least that the next s symbols pay to open x slots, or n or more.
-        let mut tolls = vec![vec![f64::INFINITY; n + 1]; n - m + 1];
-        tolls[0][0] = 0.0;
+        // `switch_costs[s][x]` is the least that the next s symbols pay to open x slots, or n or more.
+        let mut switch_costs = vec![vec![f64::INFINITY; n + 1]; n - m + 1];
+        switch_costs[0][0] = 0.0;
         for (s, x) in (0..n - m).flat_map(|s| (0..=n).map(move |x| (s, x))) {
             for &j in &problem.kinds {
-                let toll = tolls[s][x] + p[m + s] * problem.costs[j];
-                tolls[s + 1][(x + j).min(n)] = tolls[s + 1][(x + j).min(n)].min(toll);
+                let switch_cost = switch_costs[s][x] + p[m + s] * problem.costs[j];
+                switch_costs[s + 1][(x + j).min(n)] =
+                    switch_costs[s + 1][(x + j).min(n)].min(switch_cost);
             }
         }
         for a in (1..=n - m).rev() {
             for (s, x) in (0..=a).flat_map(|s| (0..=n).map(move |x| (s, x))) {
                 let slots = (radix * (a - s) + x).min(n - m - s);
-                f[m][a] = f[m][a].min(tolls[s][x] + w[m + s] + f[m + s][slots]);
+                f[m][a] = f[m][a].min(switch_costs[s][x] + w[m + s] + f[m + s][slots]);
             }
         }
     }

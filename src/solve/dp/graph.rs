@@ -1,13 +1,11 @@
 //! The states of the dynamic program, and the moves between them.
 
+use super::tuning::DWARFING;
 use crate::code::Family;
 use crate::solve::{Problem, Weights};
 
-/// A symbol dwarfs the rest if it weighs this many times their share of a slot.
-const DWARFING: f64 = 64.0;
-
 /// A tree that is built down to some level. What the rest costs does not depend on which level.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct State {
     /// The symbols on the levels above, which are the heaviest.
     pub placed: usize,
@@ -25,7 +23,7 @@ pub(super) struct Move {
     /// The slots that those symbols open.
     pub opened: usize,
     /// What they pay for their next trees.
-    pub toll: f64,
+    pub switch_cost: f64,
     /// The price of an opened slot at which the move was found, which finds it again.
     pub price: f64,
 }
@@ -38,8 +36,8 @@ pub(super) struct Kind {
     pub cost: f64,
 }
 
-/// The rules of a problem, as the search needs them.
-pub(super) struct Levels<'a> {
+/// The states and moves of one problem.
+pub(super) struct StateGraph<'a> {
     pub weights: &'a Weights,
     pub family: Family,
     log_radix: f64,
@@ -49,16 +47,18 @@ pub(super) struct Levels<'a> {
     pub hull: Vec<Kind>,
 }
 
-impl<'a> Levels<'a> {
+impl<'a> StateGraph<'a> {
     pub fn new(problem: &Problem<'a>) -> Self {
         let cost = |next: usize| problem.costs[next];
-        // At a cost of 1, a complete node with a leaf below it does as well.
+        debug_assert!(problem.costs.iter().all(|cost| (0.0..=1.0).contains(cost)), "I1");
+        // I3. At a cost of 1, a complete node with a leaf below it does as well.
         let useful = |&j: &usize| {
             j == 0 || (cost(j) < 1.0 && problem.kinds.iter().all(|&k| k <= j || cost(k) > cost(j)))
         };
         let kinds: Vec<Kind> = (problem.kinds.iter().copied().filter(useful))
             .map(|opens| Kind { opens, cost: cost(opens) })
             .collect();
+        debug_assert!(kinds.is_sorted_by(|a, b| a.opens < b.opens && a.cost <= b.cost), "I3");
         let slope = |a: Kind, b: Kind| (b.cost - a.cost) / (b.opens - a.opens) as f64;
         let mut hull: Vec<Kind> = Vec::new();
         for &kind in &kinds {
@@ -78,7 +78,7 @@ impl<'a> Levels<'a> {
             .map(|k| Kind { opens: k[1].opens - k[0].opens, cost: k[1].cost - k[0].cost })
     }
 
-    /// The state after a move, with no more slots than there are symbols to use them.
+    /// The state after a move, with no more slots than there are symbols to use them (I2).
     pub fn after(&self, state: State, symbols: usize, opened: usize) -> State {
         let placed = state.placed + symbols;
         let left = self.weights.len() - placed;
