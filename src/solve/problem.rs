@@ -1,6 +1,6 @@
 //! Step 2 of Algorithm 1: find the tree that minimises Σ p (depth + cost of the next tree).
 
-use super::{Shape, Weights};
+use super::weights::Weights;
 use crate::code::{Family, MAX_RADIX, Place};
 
 /// Asked now and then during a search. It says whether to go on.
@@ -30,13 +30,6 @@ impl<'a> Problem<'a> {
 
     pub fn cost(&self, place: Place) -> f64 {
         place.depth as f64 + self.costs[place.next]
-    }
-
-    pub fn objective(&self, shape: &Shape) -> f64 {
-        shape
-            .spans()
-            .map(|(place, s)| self.cost(place) * self.weights.between(s.start, s.end))
-            .sum()
     }
 
     /// The places of T<sub>tree</sub> down to depth `limit`, cheapest first. A node that opens

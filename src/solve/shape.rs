@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Problem, Weights};
+use super::problem::Problem;
+use super::weights::Weights;
 use crate::code::{Family, MAX_RADIX, Place, huffman};
 
 /// Runs of symbols that share a place. Heavier symbols come first, and take the cheaper places.
@@ -65,6 +66,15 @@ impl Shape {
             order[span].iter().for_each(|&symbol| places[symbol] = place);
         }
         places
+    }
+}
+
+impl Problem<'_> {
+    pub fn objective(&self, shape: &Shape) -> f64 {
+        shape
+            .spans()
+            .map(|(place, s)| self.cost(place) * self.weights.between(s.start, s.end))
+            .sum()
     }
 }
 

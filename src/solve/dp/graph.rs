@@ -2,7 +2,8 @@
 
 use super::tuning::DWARFING;
 use crate::code::Family;
-use crate::solve::{Problem, Weights};
+use crate::solve::problem::Problem;
+use crate::solve::weights::Weights;
 
 /// A tree that is built down to some level. What the rest costs does not depend on which level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

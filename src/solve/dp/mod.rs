@@ -23,7 +23,8 @@ use graph::{State, StateGraph};
 use prices::Prices;
 use search::{DepthFirst, Stopped};
 
-use super::{KeepGoing, Problem, Shape};
+use super::problem::{KeepGoing, Problem};
+use super::shape::Shape;
 use crate::code::{MAX_RADIX, Place};
 
 /// The outcome of the search for one tree.

@@ -1,6 +1,6 @@
 //! The dynamic program in full, with no bounds, to test the fast one against.
 
-use crate::solve::Problem;
+use crate::solve::problem::Problem;
 
 /// The least objective of each of the family's trees.
 pub(in crate::solve) fn minima(problem: &Problem) -> Vec<f64> {
