@@ -65,7 +65,7 @@ fn each_limit_admits_its_value_and_names_itself_past_it() {
     let error = |text: &str| Source::parse(text, None).unwrap_err().to_string();
     let symbols = |text: &str| Source::parse(text, None).unwrap().0.symbols().len();
     assert_eq!(symbols(&"1 ".repeat(MAX_SYMBOLS)), MAX_SYMBOLS);
-    assert!(error(&"1 ".repeat(MAX_SYMBOLS + 1)).contains("more than 4096 symbols"));
+    assert!(error(&"1 ".repeat(MAX_SYMBOLS + 1)).contains("more than 1000000 symbols"));
     assert_eq!(symbols(&format!("{} 1\nb 2", "x".repeat(MAX_LABEL_BYTES))), 2);
     let long = error(&format!("a 1\n{} 2", "x".repeat(MAX_LABEL_BYTES + 1)));
     assert!(long.starts_with("line 2") && long.contains("limit of 1024 bytes"), "{long}");

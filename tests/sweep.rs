@@ -108,8 +108,8 @@ fn a_point_that_ran_out_of_time_says_so() {
 #[test]
 fn bad_ranges_are_usage_errors() {
     for (args, cause) in [
-        ("--from 1", "from 2 to 4096 symbols, not 1"),
-        ("--to 4097", "not 4097"),
+        ("--from 1", "from 2 to 1000000 symbols, not 1"),
+        ("--to 1000001", "not 1000001"),
         ("--skewed 0", "not 0"),
         ("--from 9 --to 3", "larger than the last"),
         ("--step 0", "step must be"),

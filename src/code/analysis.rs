@@ -3,7 +3,7 @@
 use super::chain::{Chain, Share};
 use super::error::CodeError;
 use super::valid::Code;
-use crate::source::Source;
+use crate::source::{SUM_BLOCK, Source};
 
 /// The lengths of a code on a source, and the Markov chain of its trees.
 ///
@@ -41,8 +41,22 @@ impl Code {
 
     /// The chain of its trees, when each symbol has one of these probabilities.
     pub(crate) fn chain<T: Share>(&self, p: &[T]) -> Option<Chain<T>> {
+        let mut blocks = p.chunks(SUM_BLOCK).enumerate().map(|(i, p)| self.block_chain(i, p));
+        let mut sum = blocks.next()??;
+        for block in blocks {
+            let Chain { lengths, transitions } = block?;
+            let sums = sum.lengths.iter_mut().chain(sum.transitions.iter_mut().flatten());
+            for (sum, term) in sums.zip(lengths.into_iter().chain(transitions.concat())) {
+                *sum = sum.plus(term)?;
+            }
+        }
+        Some(sum)
+    }
+
+    /// What one block of the symbols adds to the chain.
+    fn block_chain<T: Share>(&self, block: usize, p: &[T]) -> Option<Chain<T>> {
         Chain::new(self.trees().iter().map(|tree| {
-            let words = tree.codewords().iter().zip(p);
+            let words = tree.codewords()[block * SUM_BLOCK..].iter().zip(p);
             words.map(|(word, &p)| (p, word.digits.len(), self.slot(word.next)))
         }))
     }

@@ -9,7 +9,7 @@ use super::error::CodeError;
 use super::family::Family;
 use super::mode::Room;
 use super::notation::tree_name;
-use super::tree::{Codeword, Tree};
+use super::tree::{Codeword, Tree, in_digit_order};
 use super::valid::{Code, MAX_CODEWORD_DIGITS, TreeSpec};
 
 /// Where a symbol stands in a tree. Lengths and transitions depend on nothing else.
@@ -66,6 +66,7 @@ impl Code {
             {
                 let words = codewords(family, index, places)?;
                 wanted.extend(words.iter().map(Codeword::next).filter(|&next| next != 0));
+                wanted.dedup();
                 built.push((index, None, words));
             }
         }
@@ -102,7 +103,8 @@ fn codewords(family: Family, index: usize, places: &[Place]) -> Result<Vec<Codew
         if slots.len() < here.len() {
             return Err(misfit());
         }
-        slots.sort_unstable();
+        // They come as a few ascending runs, which a stable sort only merges.
+        slots.sort();
         slots.truncate(waiting.len());
         for (i, slot) in slots.into_iter().enumerate() {
             let held = here.get(i).map_or(0, |&symbol| 1 + places[symbol].next);
@@ -117,7 +119,7 @@ fn codewords(family: Family, index: usize, places: &[Place]) -> Result<Vec<Codew
         (waiting, depth) = (deeper, depth + 1);
     }
 
-    order.sort_by_key(|&symbol| &words[symbol].digits);
+    let order = in_digit_order(&words, family.radix());
     for (i, &symbol) in order.iter().enumerate() {
         if order
             .get(i + 1)

@@ -4,7 +4,7 @@ use super::canonical::Place;
 use super::error::CodeError;
 use super::family::Family;
 use super::valid::Code;
-use crate::source::Source;
+use crate::source::{Source, blockwise_sum};
 
 /// The most symbols for which Huffman's code on pairs is worked out.
 pub const MAX_PAIR_SYMBOLS: usize = 256;
@@ -32,7 +32,8 @@ pub(crate) fn pair_probabilities(source: &Source) -> Option<Vec<f64>> {
 
 /// The average codeword length of Huffman's code.
 pub(crate) fn length(probabilities: &[f64], family: Family) -> f64 {
-    depths(probabilities, family).into_iter().zip(probabilities).map(|(d, p)| p * d as f64).sum()
+    let depths = depths(probabilities, family);
+    blockwise_sum(depths.into_iter().zip(probabilities).map(|(d, p)| p * d as f64))
 }
 
 /// Each weight's depth in Huffman's tree. Of equal weights, the earlier is never the deeper.

@@ -1,5 +1,6 @@
 //! The JSON form of a code: version 1 for the paper's families, and 2 for the others.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -16,13 +17,15 @@ use crate::source::label::quoted;
 
 const VERSION: u64 = 2;
 
-/// The largest JSON text that is read as a code.
-pub const MAX_JSON_BYTES: usize = 256 << 20;
+/// The largest JSON text that is read as a code. Fifteen trees of a million words take 1.3 GiB.
+pub const MAX_JSON_BYTES: usize = 2 << 30;
 
 /// What every code's JSON has. Unknown fields are ignored, so writers may add figures.
+///
+/// `C` is a tree's list of codewords. A code can have millions, so they are never copied.
 #[derive(Serialize, Deserialize)]
 #[serde(expecting = "an object with radix, symbols and trees")]
-pub(crate) struct Document {
+pub(crate) struct Document<C> {
     #[serde(default)]
     version: Option<u64>,
     /// Version 1 has neither of these, and ignores whatever stands under their names.
@@ -37,24 +40,41 @@ pub(crate) struct Document {
     /// The weights as given, which keep a reopened source exact.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     weights: Option<Vec<f64>>,
-    trees: Vec<TreeEntry>,
+    trees: Vec<TreeEntry<C>>,
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(expecting = "a tree with index and codewords")]
-struct TreeEntry {
+struct TreeEntry<C> {
     index: usize,
     #[serde(default, skip_serializing_if = "Value::is_null")]
     mode: Value,
-    codewords: Vec<CodewordEntry>,
+    codewords: C,
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(expecting = "a codeword with symbol, digits and next")]
-struct CodewordEntry {
-    symbol: String,
-    digits: String,
+struct CodewordEntry<'a> {
+    #[serde(borrow)]
+    symbol: Cow<'a, str>,
+    #[serde(borrow)]
+    digits: Cow<'a, str>,
     next: usize,
+}
+
+type Entries<'a> = Vec<CodewordEntry<'a>>;
+
+/// A tree's labels and codewords, to be written as [`Entries`].
+pub(crate) struct Listing<'a>(&'a [String], &'a [Codeword]);
+
+impl Serialize for Listing<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.iter().zip(self.1).map(|(symbol, word)| CodewordEntry {
+            symbol: symbol.into(),
+            digits: digits_text(&word.digits).into(),
+            next: word.next,
+        }))
+    }
 }
 
 impl Code {
@@ -89,15 +109,15 @@ pub(crate) fn pretty(value: &impl Serialize) -> String {
     serde_json::to_string_pretty(value).unwrap_or_default()
 }
 
-fn parse(text: &str) -> Result<Document, CodeError> {
+fn parse(text: &str) -> Result<Document<Entries<'_>>, CodeError> {
     #[derive(Deserialize)]
     struct Versioned {
         version: u64,
     }
     if text.len() > MAX_JSON_BYTES {
-        let limit = MAX_JSON_BYTES >> 20;
+        let limit = MAX_JSON_BYTES >> 30;
         return Err(CodeError::Malformed(format!(
-            "the code is larger than the limit of {limit} MiB"
+            "the code is larger than the limit of {limit} GiB"
         )));
     }
     let text = text.trim_start_matches('\u{FEFF}');
@@ -119,7 +139,7 @@ fn check_version(version: u64) -> Result<(), CodeError> {
     )))
 }
 
-impl Document {
+impl Document<Entries<'_>> {
     fn family(&self) -> Result<Family, CodeError> {
         let is_named = self.family.is_string() && self.delay.is_u64();
         let version = self.version.unwrap_or(1 + u64::from(is_named));
@@ -132,18 +152,15 @@ impl Document {
             )),
         }
     }
+}
 
-    pub(crate) fn new(code: &Code, source: Option<&Source>) -> Self {
-        let entry = |(symbol, word): (&String, &Codeword)| CodewordEntry {
-            symbol: symbol.clone(),
-            digits: digits_text(&word.digits),
-            next: word.next,
-        };
+impl<'a> Document<Listing<'a>> {
+    pub(crate) fn new(code: &'a Code, source: Option<&Source>) -> Self {
         let name = code.family().name();
         let trees = code.trees().iter().map(|tree| TreeEntry {
             index: tree.index(),
             mode: name.map(|_| tree.mode().fractions()).into(),
-            codewords: code.symbols().iter().zip(tree.codewords()).map(entry).collect(),
+            codewords: Listing(code.symbols(), tree.codewords()),
         });
         Self {
             version: Some(if name.is_some() { 2 } else { 1 }),
@@ -166,19 +183,19 @@ impl Serialize for Code {
 
 impl<'de> Deserialize<'de> for Code {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Document::deserialize(deserializer)?.try_into().map_err(serde::de::Error::custom)
+        Document::<Entries>::deserialize(deserializer)?.try_into().map_err(serde::de::Error::custom)
     }
 }
 
-impl TryFrom<Document> for Code {
+impl TryFrom<Document<Entries<'_>>> for Code {
     type Error = CodeError;
 
-    fn try_from(document: Document) -> Result<Self, CodeError> {
+    fn try_from(document: Document<Entries>) -> Result<Self, CodeError> {
         let family = document.family()?;
         crate::source::check_labels(&document.symbols)?;
         let index: HashMap<&str, usize> =
             document.symbols.iter().enumerate().map(|(i, label)| (label.as_str(), i)).collect();
-        let trees = document.trees.iter().map(|tree| {
+        let trees = document.trees.into_iter().map(|tree| {
             Ok((tree.index, tree.mode(family)?, tree.read(&document.symbols, &index)?))
         });
         let trees = trees.collect::<Result<Vec<_>, CodeError>>()?;
@@ -193,7 +210,7 @@ impl Mode {
     }
 }
 
-impl TreeEntry {
+impl TreeEntry<Entries<'_>> {
     fn mode(&self, family: Family) -> Result<Option<Mode>, CodeError> {
         let Some((name, delay)) = family.name() else { return Ok(None) };
         let fault =
@@ -224,9 +241,11 @@ impl TreeEntry {
             CodeError::Malformed(format!("in {}, {} {what}", tree_name(self.index), quoted(label)))
         };
         let mut words: Vec<Option<Codeword>> = vec![None; symbols.len()];
-        for CodewordEntry { symbol, digits, next } in &self.codewords {
-            let &at = index
-                .get(symbol.as_str())
+        for (i, CodewordEntry { symbol, digits, next }) in self.codewords.iter().enumerate() {
+            // Nearly every writer keeps the symbols' order, which saves looking each one up.
+            let in_order = symbols.get(i).is_some_and(|label| label == symbol).then_some(i);
+            let at = in_order
+                .or_else(|| index.get(&**symbol).copied())
                 .ok_or_else(|| fault(symbol, "is not one of the symbols"))?;
             let digits: Option<Vec<u8>> =
                 digits.chars().map(|c| Some(c.to_digit(16)? as u8)).collect();

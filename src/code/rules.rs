@@ -2,7 +2,7 @@
 //! In each tree, the intervals are disjoint and lie inside the tree's own mode.
 
 use super::error::Violation;
-use super::mode::{Mode, Room, Side};
+use super::mode::{MAX_DELAY, Mode, Room, Side};
 use super::notation::tree_name;
 use super::paper::NodeKind;
 use super::tree::Tree;
@@ -13,20 +13,27 @@ pub(crate) fn violations<'a>(
     labels: &'a [String],
     trees: &'a [Tree],
 ) -> impl Iterator<Item = Violation> + 'a {
-    trees.iter().flat_map(move |tree| {
-        let check = Check { labels, tree };
-        (0..labels.len()).filter_map(move |symbol| {
-            (check.shared_node(symbol))
-                .or_else(|| check.inside_mode(symbol))
-                .or_else(|| check.disjoint(symbol))
-                .or_else(|| check.next_tree(symbol, trees))
-        })
+    trees.iter().flat_map(move |tree| violations_in(labels, tree, trees))
+}
+
+/// The rules that one of the `trees` breaks.
+pub(super) fn violations_in<'a>(
+    labels: &'a [String],
+    tree: &'a Tree,
+    trees: &'a [Tree],
+) -> impl Iterator<Item = Violation> + 'a {
+    let check = Check { labels, tree };
+    (0..labels.len()).filter_map(move |symbol| {
+        (check.shared_node(symbol))
+            .or_else(|| check.inside_mode(symbol))
+            .or_else(|| check.disjoint(symbol))
+            .or_else(|| check.next_tree(symbol, trees))
     })
 }
 
 /// A mode as it lies in the cell of some digits.
 fn seen_from(mode: Mode, digits: &[u8]) -> Room {
-    digits.iter().fold(mode.into(), |room, &digit| room.after(digit))
+    digits.iter().take(MAX_DELAY).fold(mode.into(), |room, &digit| room.after(digit))
 }
 
 #[derive(Clone, Copy)]

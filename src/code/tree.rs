@@ -1,5 +1,7 @@
 //! One code tree: its codewords, and the nodes that they pass through.
 
+use std::sync::{Arc, OnceLock};
+
 use super::family::Family;
 use super::mode::{Mode, Room};
 use super::notation::digits_text;
@@ -54,28 +56,72 @@ pub(crate) struct Node {
 }
 
 /// The code tree T<sub>k</sub>, with one codeword for each symbol.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Tree {
     family: Family,
     index: usize,
     mode: Mode,
-    codewords: Vec<Codeword>,
+    /// Shared between clones, as a solve hands out its best code again and again.
+    codewords: Arc<[Codeword]>,
     /// The mode of each codeword's next tree.
     next_modes: Vec<Mode>,
+    /// They take several times the memory of the codewords, so they are built on first use.
+    nodes: Arc<OnceLock<Nodes>>,
+}
+
+#[derive(Debug)]
+struct Nodes {
     /// In preorder, so a subtree is a run of nodes and a parent comes before its children.
-    nodes: Vec<Node>,
-    node_of: Vec<usize>,
+    all: Vec<Node>,
+    of_symbol: Vec<usize>,
+}
+
+impl PartialEq for Tree {
+    fn eq(&self, other: &Self) -> bool {
+        (self.family, self.index, self.mode) == (other.family, other.index, other.mode)
+            && (&self.codewords, &self.next_modes) == (&other.codewords, &other.next_modes)
+    }
+}
+
+impl Eq for Tree {}
+
+/// The symbols in the order of their digits, and then in their own.
+pub(super) fn in_digit_order(codewords: &[Codeword], radix: usize) -> Vec<usize> {
+    // The leading digits, packed in a number, settle most comparisons without a look at the heap.
+    let bits = (radix - 1).ilog2() + 1;
+    let packed = |word: &Codeword| {
+        let digits = word.digits.iter().zip(1..=u64::BITS / bits);
+        digits.fold(0, |key, (&digit, i)| key | u64::from(digit) << (u64::BITS - i * bits))
+    };
+    let mut keys: Vec<(u64, usize)> = codewords.iter().map(packed).zip(0..).collect();
+    keys.sort_by_key(|key| key.0);
+    for tied in keys.chunk_by_mut(|a, b| a.0 == b.0) {
+        tied.sort_by_key(|key| &codewords[key.1].digits);
+    }
+    keys.into_iter().map(|key| key.1).collect()
+}
+
+pub(super) fn shared_digits(a: &[u8], b: &[u8]) -> usize {
+    a.iter().zip(b).take_while(|(a, b)| a == b).count()
 }
 
 impl Tree {
-    /// Builds the nodes without judging them, so that a broken draft can be drawn too. Of several
-    /// symbols with one codeword, the node holds the first. `mode_of` gives any tree's mode.
+    /// Takes the codewords without judging them, so that a broken draft can be drawn too. `mode_of`
+    /// gives any tree's mode.
     pub(crate) fn new(
         family: Family,
         index: usize,
         codewords: Vec<Codeword>,
         mode_of: &dyn Fn(usize) -> Mode,
     ) -> Self {
+        let next_modes = codewords.iter().map(|word| mode_of(word.next)).collect();
+        let (mode, codewords) = (mode_of(index), codewords.into());
+        Self { family, index, mode, codewords, next_modes, nodes: Arc::default() }
+    }
+
+    /// Of several symbols with one codeword, the node holds the first.
+    fn build_nodes(&self) -> Nodes {
+        let Self { family, codewords, next_modes, .. } = self;
         let bare = |parent: usize, digit: u8, depth: usize, room: Room| Node {
             parent,
             digit,
@@ -85,34 +131,33 @@ impl Tree {
             room,
             children: Vec::new(),
         };
-        let mode = mode_of(index);
-        let next_modes: Vec<Mode> = codewords.iter().map(|word| mode_of(word.next)).collect();
-        let mut nodes = vec![bare(ROOT, 0, 0, mode.into())];
-        let mut node_of = vec![ROOT; codewords.len()];
-        let mut order: Vec<usize> = (0..codewords.len()).collect();
-        order.sort_by_key(|&symbol| &codewords[symbol].digits);
-        for symbol in order {
-            let mut at = ROOT;
-            for &digit in &codewords[symbol].digits {
-                // Codewords come in order, so a known child can only be the last one.
-                at = match nodes[at].children.last() {
-                    Some(&child) if nodes[child].digit == digit => child,
-                    _ => {
-                        let (Node { room, symbol, depth, .. }, child) = (&nodes[at], nodes.len());
-                        let left = symbol.map_or(*room, |symbol| room.without(next_modes[symbol]));
-                        nodes.push(bare(at, digit, depth + 1, left.after(digit)));
-                        nodes[at].children.push(child);
-                        child
-                    }
-                };
+        let mut nodes = vec![bare(ROOT, 0, 0, self.mode.into())];
+        let mut of_symbol = vec![ROOT; codewords.len()];
+        let (mut at, mut before) = (ROOT, &[][..]);
+        for symbol in in_digit_order(codewords, family.radix()) {
+            // Codewords come in order, so the only nodes to share are those of the one before.
+            let digits = &codewords[symbol].digits[..];
+            let shared = shared_digits(before, digits);
+            (shared..before.len()).for_each(|_| at = nodes[at].parent);
+            for &digit in &digits[shared..] {
+                let (Node { room, symbol, depth, .. }, child) = (&nodes[at], nodes.len());
+                let left = symbol.map_or(*room, |symbol| room.without(next_modes[symbol]));
+                nodes.push(bare(at, digit, depth + 1, left.after(digit)));
+                nodes[at].children.push(child);
+                at = child;
             }
-            node_of[symbol] = at;
+            (of_symbol[symbol], before) = (at, digits);
             if nodes[at].symbol.is_none() {
                 nodes[at].symbol = Some(symbol);
                 nodes[at].kind = family.symbol_kind(next_modes[symbol]);
             }
         }
-        Self { family, index, mode, codewords, next_modes, nodes, node_of }
+        Nodes { all: nodes, of_symbol }
+    }
+
+    /// Frees the nodes until they are next needed.
+    pub(super) fn drop_nodes(&mut self) {
+        self.nodes = Arc::default();
     }
 
     /// The k of T<sub>k</sub>.
@@ -144,20 +189,24 @@ impl Tree {
     }
 
     pub(crate) fn nodes(&self) -> &[Node] {
-        &self.nodes
+        &self.nodes.get_or_init(|| self.build_nodes()).all
     }
 
     pub(crate) fn node_of(&self, symbol: usize) -> usize {
-        self.node_of[symbol]
+        self.nodes.get_or_init(|| self.build_nodes()).of_symbol[symbol]
     }
 
     pub(crate) fn child(&self, node: usize, digit: u8) -> Option<usize> {
-        self.nodes[node].children.iter().copied().find(|&child| self.nodes[child].digit == digit)
+        self.nodes()[node]
+            .children
+            .iter()
+            .copied()
+            .find(|&child| self.nodes()[child].digit == digit)
     }
 
     /// The nodes from the root down to `node`, both included.
     pub(crate) fn path(&self, node: usize) -> Vec<usize> {
-        let up = |&at: &usize| (at != ROOT).then(|| self.nodes[at].parent);
+        let up = |&at: &usize| (at != ROOT).then(|| self.nodes()[at].parent);
         let mut path: Vec<usize> = std::iter::successors(Some(node), up).collect();
         path.reverse();
         path
@@ -165,6 +214,6 @@ impl Tree {
 
     /// The digits from the root down to `node`.
     pub(crate) fn digits_to(&self, node: usize) -> Vec<u8> {
-        self.path(node)[1..].iter().map(|&at| self.nodes[at].digit).collect()
+        self.path(node)[1..].iter().map(|&at| self.nodes()[at].digit).collect()
     }
 }

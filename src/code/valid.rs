@@ -4,16 +4,22 @@ use super::error::CodeError;
 use super::family::Family;
 use super::mode::Mode;
 use super::notation::{digit_char, tree_name};
-use super::rules::violations;
-use super::tree::{Codeword, Tree};
+use super::rules::violations_in;
+use super::tree::{Codeword, Tree, in_digit_order, shared_digits};
+use crate::source::check_labels;
 use crate::source::label::quoted;
-use crate::source::{MAX_SYMBOLS, check_labels};
 
-/// The longest codeword. A chain of masters, two levels a symbol, stays within it.
-pub const MAX_CODEWORD_DIGITS: usize = 2 * MAX_SYMBOLS;
+/// The longest codeword. The steepest weights, 1 down to 10⁻³⁰⁰, need about 1,500 digits.
+pub const MAX_CODEWORD_DIGITS: usize = 8192;
 
-/// Bounds the memory of a code whose codewords are long and share nothing.
-const MAX_TREE_NODES: usize = 16 * MAX_SYMBOLS;
+/// Bounds the memory of a code whose codewords are long and share nothing. A tree with nothing
+/// wasted has two nodes for each symbol, or fewer.
+fn max_tree_nodes(symbols: usize) -> usize {
+    (8 * symbols).max(1 << 16)
+}
+
+/// A tree with more symbols than this does not keep the nodes that were built to check it.
+const FEW_SYMBOLS: usize = 4096;
 
 /// The most trees in a code: one for each mode of the largest family.
 const MAX_TREES: usize = 1024;
@@ -52,9 +58,14 @@ impl Code {
         symbols: Vec<String>,
         trees: Vec<TreeSpec>,
     ) -> Result<Self, CodeError> {
-        let trees = build_trees(family, &symbols, trees)?;
-        if let Some(violation) = violations(&symbols, &trees).next() {
-            return Err(CodeError::Rule(violation));
+        let mut trees = build_trees(family, &symbols, trees)?;
+        for k in 0..trees.len() {
+            if let Some(violation) = violations_in(&symbols, &trees[k], &trees).next() {
+                return Err(CodeError::Rule(violation));
+            }
+            if symbols.len() > FEW_SYMBOLS {
+                trees[k].drop_nodes();
+            }
         }
         Ok(Self { family, symbols, trees })
     }
@@ -156,10 +167,9 @@ pub(crate) fn build_trees(
             };
             return malformed(format!("in {name}, the codeword of {} {fault}", quoted(label)));
         }
-        if node_count(&codewords) > MAX_TREE_NODES {
-            return malformed(format!(
-                "{name} has more than {MAX_TREE_NODES} nodes, which is the limit"
-            ));
+        let limit = max_tree_nodes(symbols.len());
+        if node_count(&codewords, radix, limit) > limit {
+            return malformed(format!("{name} has more than {limit} nodes, which is the limit"));
         }
         built.push(Tree::new(family, index, codewords, &mode_of));
     }
@@ -167,13 +177,12 @@ pub(crate) fn build_trees(
 }
 
 /// An upper bound on the nodes of a tree, exact when it is near the limit.
-fn node_count(codewords: &[Codeword]) -> usize {
+fn node_count(codewords: &[Codeword], radix: usize, limit: usize) -> usize {
     let digits: usize = codewords.iter().map(|word| word.digits.len()).sum();
-    if digits < MAX_TREE_NODES {
+    if digits < limit {
         return digits + 1;
     }
-    let mut words: Vec<&[u8]> = codewords.iter().map(Codeword::digits).collect();
-    words.sort_unstable();
-    let shared = |pair: &[&[u8]]| pair[0].iter().zip(pair[1]).take_while(|(a, b)| a == b).count();
-    digits + 1 - words.windows(2).map(shared).sum::<usize>()
+    let shared =
+        |pair: &[usize]| shared_digits(&codewords[pair[0]].digits, &codewords[pair[1]].digits);
+    digits + 1 - in_digit_order(codewords, radix).windows(2).map(shared).sum::<usize>()
 }

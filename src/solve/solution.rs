@@ -35,9 +35,9 @@ impl Solution {
     /// The code's JSON with its figures on `source`, as `aifv solve --json` prints it.
     pub fn to_json(&self, source: &Source) -> String {
         #[derive(Serialize)]
-        struct Report {
+        struct Report<D> {
             #[serde(flatten)]
-            code: Document,
+            code: D,
             average_length: f64,
             lower_bound: f64,
             optimal: bool,

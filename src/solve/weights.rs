@@ -2,6 +2,11 @@
 
 use crate::source::Source;
 
+/// A million symbols of weight 10⁻³⁰⁰ would take a gigabyte of codewords. So the lightest weights are
+/// raised until their codewords total about this many bits, though never past 2⁻¹⁰⁰, which is far
+/// too little to change a length.
+const MOST_TAIL_BITS: f64 = 8e6;
+
 /// The probabilities, heaviest first. Here a symbol is a rank in that order.
 pub(super) struct Weights {
     pub p: Vec<f64>,
@@ -17,7 +22,9 @@ pub(super) struct Weights {
 impl Weights {
     pub fn new(source: &Source) -> Self {
         let order = source.by_weight();
-        let p: Vec<f64> = order.iter().map(|&symbol| source.probabilities()[symbol]).collect();
+        let least = libm::exp2(-(MOST_TAIL_BITS / order.len() as f64).max(100.0));
+        let p: Vec<f64> =
+            order.iter().map(|&symbol| source.probabilities()[symbol].max(least)).collect();
         // Summed from the light end, so a tail is exact on its own scale, and with Kahan's
         // correction, so that thousands of equal weights do not drift.
         let (mut rest, mut lost) = (vec![0.0; p.len() + 1], 0.0);

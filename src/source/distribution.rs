@@ -6,8 +6,13 @@ use serde::{Deserialize, Serialize};
 
 use super::label::{automatic, quoted};
 
-/// The most symbols that a source or a code may have.
-pub const MAX_SYMBOLS: usize = 4096;
+/// The most symbols that a source or a code may have: 1,000,000. The page takes 65,536.
+pub const MAX_SYMBOLS: usize =
+    if cfg!(all(feature = "browser", target_arch = "wasm32")) { 1 << 16 } else { 1_000_000 };
+
+/// A sum over the symbols is taken in blocks of this many. In one run, a million equal terms would
+/// drift by more than the tolerance of a proof.
+pub(crate) const SUM_BLOCK: usize = 4096;
 
 /// The longest label, in bytes of UTF-8.
 pub const MAX_LABEL_BYTES: usize = 1024;
@@ -99,7 +104,7 @@ impl Source {
 
     /// The entropy, in digits of the given radix per symbol.
     pub fn entropy(&self, radix: usize) -> f64 {
-        let bits = self.probabilities.iter().fold(0.0, |sum, &p| sum - p * libm::log2(p));
+        let bits = blockwise_sum(self.probabilities.iter().map(|&p| -p * libm::log2(p)));
         bits / libm::log2(radix as f64)
     }
 
@@ -131,7 +136,7 @@ pub(crate) fn check_labels(symbols: &[String]) -> Result<(), SourceError> {
     if symbols.len() > MAX_SYMBOLS {
         return Err(SourceError::TooMany);
     }
-    let mut seen = HashSet::new();
+    let mut seen = HashSet::with_capacity(symbols.len());
     for label in symbols {
         if label.is_empty() || label.len() > MAX_LABEL_BYTES {
             return Err(SourceError::Label);
@@ -143,10 +148,16 @@ pub(crate) fn check_labels(symbols: &[String]) -> Result<(), SourceError> {
     Ok(())
 }
 
+/// The sum of a term for each symbol. See [`SUM_BLOCK`].
+pub(crate) fn blockwise_sum(mut terms: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let blocks = 0..terms.len().div_ceil(SUM_BLOCK);
+    blocks.fold(0.0, |sum, _| sum + terms.by_ref().take(SUM_BLOCK).sum::<f64>())
+}
+
 fn normalise(weights: &[f64]) -> Vec<f64> {
     // A power of two scales exactly, and keeps the sum of huge weights finite.
-    let scale = if weights.iter().any(|&w| w > 1e300) { 1.0 / 65536.0 } else { 1.0 };
-    let total: f64 = weights.iter().map(|w| w * scale).sum();
+    let scale = if weights.iter().any(|&w| w > 1e300) { 1.0 / f64::from(1 << 24) } else { 1.0 };
+    let total = blockwise_sum(weights.iter().map(|w| w * scale));
     weights.iter().map(|w| (w * scale / total).max(LEAST_PROBABILITY)).collect()
 }
 
@@ -183,6 +194,13 @@ mod tests {
     }
 
     #[test]
+    fn the_most_symbols_neither_overflow_nor_drift() {
+        let source = Source::from_weights(&vec![1.7e308; MAX_SYMBOLS]).unwrap();
+        assert!((source.probabilities()[0] * 1e6 - 1.0).abs() < 1e-13);
+        assert!((source.entropy(10) - 6.0).abs() < 1e-12);
+    }
+
+    #[test]
     fn one_symbol_has_entropy_plus_zero() {
         assert_eq!(Source::from_weights(&[7.0]).unwrap().entropy(3).to_string(), "0");
     }
@@ -192,7 +210,8 @@ mod tests {
         assert_eq!(Source::from_weights(&[]), Err(SourceError::Empty));
         assert_eq!(Source::from_weights(&[0.0]), Err(SourceError::AllZero));
         assert_eq!(Source::from_weights(&[1.0, f64::NAN]), Err(SourceError::Weight("b".into())));
-        assert_eq!(Source::from_weights(&[1.0; MAX_SYMBOLS + 1]), Err(SourceError::TooMany));
+        let too_many = vec![1.0; MAX_SYMBOLS + 1];
+        assert_eq!(Source::from_weights(&too_many), Err(SourceError::TooMany));
         assert_eq!(Source::new([("x", 1.0), ("x", 2.0)]), Err(SourceError::Repeated("x".into())));
     }
 

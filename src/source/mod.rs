@@ -7,8 +7,8 @@ pub(crate) mod phrase;
 pub(crate) mod presets;
 pub(crate) mod read;
 
-pub(crate) use distribution::check_labels;
 pub use distribution::{MAX_LABEL_BYTES, MAX_SYMBOLS, Source, SourceError};
+pub(crate) use distribution::{SUM_BLOCK, blockwise_sum, check_labels};
 pub use message::MAX_MESSAGE_SYMBOLS;
 pub use read::{MAX_INPUT_BYTES, ReadError};
 

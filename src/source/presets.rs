@@ -158,7 +158,7 @@ mod tests {
         for preset in Preset::ALL {
             let range = preset.parameter();
             for parameter in [range.map(|r| r.least), range.map(|r| r.most)] {
-                for n in [1, MAX_SYMBOLS] {
+                for n in [1, 5000] {
                     assert_eq!(preset.source(n, parameter).unwrap().symbols().len(), n);
                 }
             }

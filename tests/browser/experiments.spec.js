@@ -76,7 +76,7 @@ test("one's own sweep follows its boxes, names a fault, and can be stopped", asy
   await expect(own(page)).toContainText("5-ary (T₀ and T₂) codes on Geometric sources, ratio 0.7");
 
   await box(page, "First size").fill("1");
-  await expect(own(page).getByRole("alert")).toHaveText("A sweep needs from 2 to 4096 symbols, not 1.");
+  await expect(own(page).getByRole("alert")).toHaveText("A sweep needs from 2 to 65536 symbols, not 1.");
   await expect(own(page).getByRole("slider")).toHaveAttribute("aria-valuemax", "7");
 
   await box(page, "First size").fill("2");

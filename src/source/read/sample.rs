@@ -133,6 +133,6 @@ mod tests {
         assert_eq!(error(" \n"), "the sample has no words");
         assert!(error(&"x".repeat(MAX_LABEL_BYTES + 1)).contains("limit of 1024 bytes"));
         let many: String = (0..=MAX_SYMBOLS).map(|i| format!("{i} ")).collect();
-        assert!(error(&many).contains("more than 4096 different words"));
+        assert!(error(&many).contains("more than 1000000 different words"));
     }
 }
