@@ -80,3 +80,16 @@ fn a_program_that_does_not_exist_is_refused_with_the_cause() {
         assert_eq!((output.status.code(), output.stdout.len()), (Some(status), 0), "{arguments}");
     }
 }
+
+#[test]
+fn a_label_cannot_leave_its_comment() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, r#"{"x\nEnd\r\nMaximize": 2, "y": 1}"#).unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_aifv"));
+    let output = command.args(["program", "--huffman"]).arg(file.path()).output().unwrap();
+    let text = String::from_utf8(output.stdout).unwrap();
+    let (comment, program) = text.split_once("Minimize\n").unwrap();
+    assert!(comment.contains("Maximize"), "{comment}");
+    assert!(comment.split(['\n', '\r']).all(|line| line.is_empty() || line.starts_with('\\')));
+    assert!(program.contains(" symbol_2: u_2_0 + u_2_1 + u_2_2 = 1\n"), "{program}");
+}

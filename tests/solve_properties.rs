@@ -191,6 +191,22 @@ proptest! {
     }
 }
 
+/// The dynamic program runs under every method, so equal lengths alone say nothing of microlp.
+fn assert_branch_and_bound_found_each_tree(solution: &Solution) {
+    for round in &solution.rounds {
+        let record = serde_json::to_value(round).unwrap();
+        for (k, tree) in record["trees"].as_array().unwrap().iter().enumerate() {
+            let switches = round.transitions[k].iter().zip(&round.costs).map(|(q, c)| q * c);
+            let objective = round.tree_lengths[k] + switches.sum::<f64>();
+            let run = &tree["search"];
+            for value in [&run["answer"][1], &run["bound"]] {
+                assert!(value.as_f64().is_some_and(|v| (v - objective).abs() < 1e-7), "{tree}");
+            }
+            assert!(tree["changed"] == false || tree["shape"] == run["answer"][0], "{tree}");
+        }
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(40))]
 
@@ -202,8 +218,31 @@ proptest! {
             prop_assert!(solution.optimal && solution.notices.is_empty(), "{:?}", solution.notices);
             prop_assert!((solution.average_length - optimum).abs() < 1e-10, "{method:?}");
             prop_assert!(solution.rounds.iter().all(|round| round.lower_bound <= optimum + 1e-12));
+            if matches!(method, Method::Ip | Method::Counts) {
+                prop_assert_eq!(solution.method, method);
+                assert_branch_and_bound_found_each_tree(&solution);
+            }
             prop_assert_eq!(solved(&weights, family, method), solution, "a second run differs");
         }
+    }
+}
+
+#[test]
+fn where_trees_tie_the_code_has_branch_and_bounds_own() {
+    for method in [Method::Ip, Method::Counts] {
+        let mut differs = false;
+        for weights in [
+            &[6.0, 4.0, 4.0, 3.0, 3.0, 3.0, 3.0, 1.0, 1.0][..],
+            &[6.0, 6.0, 6.0, 3.0, 3.0, 2.0, 1.0, 1.0],
+            &[6.0, 6.0, 4.0, 3.0, 2.0, 2.0, 1.0, 1.0],
+            &[6.0, 6.0, 3.0, 3.0, 1.0, 1.0],
+            &[4.0, 2.0, 2.0, 1.0, 1.0],
+        ] {
+            let solution = solved(weights, Family::BINARY, method);
+            assert_branch_and_bound_found_each_tree(&solution);
+            differs |= solution.code != solved(weights, Family::BINARY, Method::Dp).code;
+        }
+        assert!(differs, "{method:?} breaks every tie as the dynamic program does");
     }
 }
 
@@ -273,22 +312,6 @@ fn a_stopped_solve_gives_huffmans_code_and_an_honest_bound() {
             assert_eq!(solution.code, huffman(&source, 2).unwrap());
             assert!(!solution.optimal && solution.lower_bound <= optimum);
         }
-    }
-}
-
-#[test]
-fn a_solve_can_be_stopped_inside_a_program() {
-    let source = Source::from_weights(&curve(256, |t| 1.0 / (t * t))).unwrap();
-    let family = Family::new(5).unwrap();
-    let optimum = solve(&source, &Options::new(family)).unwrap().average_length;
-    let mut options = options(family, Method::Ip);
-    for millis in [1, 20, 200] {
-        options.time_limit = Some(Duration::from_millis(millis));
-        let solution = solve(&source, &options).unwrap();
-        assert!(
-            solution.lower_bound <= optimum + 1e-12 && optimum <= solution.average_length + 1e-12
-        );
-        assert_eq!(solution.optimal, solution.average_length - solution.lower_bound < 1e-10);
     }
 }
 

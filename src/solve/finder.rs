@@ -7,11 +7,11 @@
 use super::dp::Dp;
 use super::options::Method;
 use super::problem::Problem;
-use super::program::{self, Budget, Ending};
+use super::program::{self, Budget, Termination};
 use super::progress::{Build, Progress};
 use super::rounds::{Finder, Improved, STRICTLY};
 use super::shape::Shape;
-use super::solution::{RoundTree, Search};
+use super::solution::{ProgramRun, RoundTree};
 use super::weights::Weights;
 use crate::code::chain::Chain;
 use crate::code::{Code, Family, Mode};
@@ -111,7 +111,7 @@ impl<'a> PaperFinder<'a> {
         exact: Option<Shape>,
         complete: &mut bool,
         progress: &mut Progress,
-    ) -> (Option<Shape>, Option<Search>) {
+    ) -> (Option<Shape>, Option<ProgramRun>) {
         if !progress.keep_going() {
             *complete = false;
             return (None, None);
@@ -127,18 +127,18 @@ impl<'a> PaperFinder<'a> {
             deadline: progress.deadline,
             keep_going: &mut || progress.keep_going(),
         };
-        let (search, ending) =
+        let (search, termination) =
             program::solve(method, problem, self.indices[k], depth_limit, budget);
         self.nodes += search.nodes + program::ROOT_NODES;
         let beats = |a: &Shape, b: &Shape| problem.objective(a) < problem.objective(b) - STRICTLY;
         let answer = search.answer.as_ref().map(|answer| answer.0.clone());
         let answer = answer.filter(|shape| beats(shape, current));
-        let better = match ending {
-            Ending::Stopped => {
+        let better = match termination {
+            Termination::Stopped => {
                 *complete = false;
                 answer
             }
-            Ending::Solved => match exact {
+            Termination::Solved => match exact {
                 Some(exact) if answer.as_ref().is_none_or(|answer| beats(&exact, answer)) => {
                     if !automatic {
                         progress.notice(
@@ -151,8 +151,8 @@ impl<'a> PaperFinder<'a> {
                 }
                 _ => answer,
             },
-            Ending::OutOfNodes | Ending::Failed(_) => {
-                if let Ending::Failed(cause) = ending {
+            Termination::OutOfNodes | Termination::Failed(_) => {
+                if let Termination::Failed(cause) = termination {
                     let title = method.title();
                     progress.notice(format!(
                         "{title} failed on microlp ({cause}), so dynamic programming took over"

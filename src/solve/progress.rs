@@ -85,7 +85,8 @@ impl<'a, 'b> Progress<'a, 'b> {
             return !self.stopped;
         }
         let now = Instant::now();
-        if now >= self.next_report
+        // Unit tests hear of every chance to stop, so that they do not depend on the clock.
+        if (now >= self.next_report || cfg!(test))
             && let Some(listener) = self.listener.take()
         {
             // An error comes up again when the solve ends.

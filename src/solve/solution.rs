@@ -135,7 +135,7 @@ pub(crate) struct RoundTree {
     /// The depth limit D of its integer program.
     pub depth_limit: usize,
     /// What microlp did, if it ran.
-    pub search: Option<Search>,
+    pub search: Option<ProgramRun>,
 }
 
 impl RoundTree {
@@ -146,7 +146,7 @@ impl RoundTree {
 
 /// The record of one integer program on microlp.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Search {
+pub(crate) struct ProgramRun {
     pub variables: usize,
     pub integers: usize,
     pub rows: usize,

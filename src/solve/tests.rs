@@ -1,10 +1,12 @@
 //! Each way to find one tree, against the plain dynamic program, at arbitrary costs.
 
+use std::ops::ControlFlow::{Break, Continue};
+
 use oorandom::Rand64;
 
 use super::dp::{Dp, plain};
-use super::program::{self, Budget, Ending, Program};
-use super::{Method, Problem, Shape, Weights};
+use super::program::{self, Budget, Program, Termination};
+use super::{Method, Options, Problem, Round, Shape, Weights, solve, solve_with_progress};
 use crate::code::{Family, Tree, huffman};
 use crate::source::Source;
 
@@ -84,8 +86,8 @@ fn pruning_never_loses_the_best_tree() {
 
 fn by_program(method: Method, problem: &Problem, tree: usize, limit: usize) -> (Shape, f64) {
     let budget = Budget { nodes: None, deadline: None, keep_going: &mut || true };
-    let (search, ending) = program::solve(method, problem, tree, limit, budget);
-    assert_eq!(ending, Ending::Solved);
+    let (search, termination) = program::solve(method, problem, tree, limit, budget);
+    assert_eq!(termination, Termination::Solved);
     let (shape, objective) = search.answer.unwrap();
     assert!(search.relaxation.unwrap() <= objective + 1e-7);
     assert!((search.bound.unwrap() - objective).abs() < 1e-7);
@@ -141,10 +143,9 @@ fn ip_problem_1_is_huffmans_code() {
             let problem = Problem::new(&weights, family, &program.costs);
             // Fibonacci's weights have so many optimal trees that branch and bound cannot close its gap.
             let budget = Budget { nodes: Some(2000), deadline: None, keep_going: &mut || true };
-            let (search, ending) =
-                program::solve(Method::Ip, &problem, 0, program.depth_limit, budget);
-            assert!(ending == Ending::Solved || case["name"] == "fibonacci-30", "{}", case["name"]);
-            let length = search.answer.unwrap().1;
+            let (run, end) = program::solve(Method::Ip, &problem, 0, program.depth_limit, budget);
+            assert!(end == Termination::Solved || case["name"] == "fibonacci-30", "{case}");
+            let length = run.answer.unwrap().1;
             assert!((length - case["huffman"].as_f64().unwrap()).abs() < 1e-9, "{}", case["name"]);
             assert!((length - huffman::length(source.probabilities(), family)).abs() < 1e-9);
         }
@@ -160,4 +161,23 @@ fn no_master_stands_at_the_depth_limit() {
     let budget = Budget { nodes: Some(20_000), deadline: None, keep_going: &mut || true };
     assert_eq!(program::solve(Method::Ip, &problem, 0, 2, budget).0.answer, None);
     assert!((by_program(Method::Ip, &problem, 0, 3).1 - 2.4).abs() < 1e-12);
+}
+
+#[test]
+fn a_solve_can_be_stopped_inside_a_program() {
+    let source = crate::source::presets::Preset::Geometric.source(24, Some(0.618)).unwrap();
+    let options = Options { method: Method::Ip, ..Options::default() };
+    let nodes = |round: &Round| round.trees[0].search.as_ref().map_or(0, |run| run.nodes);
+    let whole = solve(&source, &options).unwrap();
+    let stop_at = |last: usize| {
+        let mut reports = 1..;
+        let mut listen = |_: &_| if reports.next() < Some(last) { Continue(()) } else { Break(()) };
+        let stopped = solve_with_progress(&source, &options, &mut listen).unwrap();
+        assert_eq!(reports.next(), Some(last + 1), "the solve did not stop when it was told to");
+        stopped
+    };
+    let stopped = (2..).map(stop_at).find(|stopped| nodes(&stopped.rounds[0]) > 0).unwrap();
+    assert!(stopped.rounds.len() == 1 && !stopped.rounds[0].complete && !stopped.optimal);
+    assert!(nodes(&stopped.rounds[0]) < nodes(&whole.rounds[0]));
+    assert!((stopped.lower_bound..=stopped.average_length).contains(&whole.average_length));
 }

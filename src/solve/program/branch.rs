@@ -1,12 +1,12 @@
 //! Running a model on microlp, in steps short enough to report and stop between.
 
-use microlp::{
-    ComparisonOp, OptimizationDirection, ResumeOptions, SolveOptions, TerminationReason,
-};
+use microlp::{OptimizationDirection, ResumeOptions, SolveOptions, TerminationReason};
 use web_time::Instant;
 
-use super::model::{Domain, Model, Relation};
-use crate::solve::{KeepGoing, Problem, Search, Shape};
+use super::model::{Domain, Model};
+use crate::solve::problem::{KeepGoing, Problem};
+use crate::solve::shape::Shape;
+use crate::solve::solution::ProgramRun;
 
 /// Counted in nodes, not seconds, so that the search takes the same path on every run.
 const NODES_PER_STEP: u64 = 16;
@@ -19,7 +19,7 @@ pub(in crate::solve) struct Budget<'a> {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(in crate::solve) enum Ending {
+pub(in crate::solve) enum Termination {
     Solved,
     /// The time ran out, or the caller cancelled.
     Stopped,
@@ -27,18 +27,20 @@ pub(in crate::solve) enum Ending {
     Failed(String),
 }
 
+type Step<T> = Result<T, Termination>;
+
 /// One tree's search, which may take several programs.
 pub(super) struct Brancher<'a, 'b> {
     pub problem: &'a Problem<'a>,
     pub tree: usize,
     pub budget: Budget<'b>,
-    pub record: Search,
+    pub record: ProgramRun,
 }
 
 impl Brancher<'_, '_> {
     /// The values at the optimum of the LP relaxation. The objective is multiplied by `scale`
     /// inside microlp, whose tolerances are absolute.
-    pub fn relax(&mut self, model: &Model, scale: f64) -> Result<Vec<f64>, Ending> {
+    pub fn relax(&mut self, model: &Model, scale: f64) -> Result<Vec<f64>, Termination> {
         let (values, objective) = self.run(model, scale, false)?;
         self.record.relaxation = Some(objective);
         let counts =
@@ -48,18 +50,18 @@ impl Brancher<'_, '_> {
     }
 
     /// The values at the integer optimum. The best tree is recorded, even if the search is cut short.
-    pub fn branch(&mut self, model: &Model, scale: f64) -> Result<Vec<f64>, Ending> {
+    pub fn branch(&mut self, model: &Model, scale: f64) -> Step<Vec<f64>> {
         self.run(model, scale, true).map(|found| found.0)
     }
 
-    fn run(&mut self, model: &Model, scale: f64, whole: bool) -> Result<(Vec<f64>, f64), Ending> {
+    fn run(&mut self, model: &Model, scale: f64, whole: bool) -> Step<(Vec<f64>, f64)> {
         self.record.variables = model.variables.len();
         self.record.integers = model.variables.iter().filter(|v| v.domain != Domain::Real).count();
         self.record.rows = model.rows.len();
         if !(self.budget.keep_going)() {
-            return Err(Ending::Stopped);
+            return Err(Termination::Stopped);
         }
-        let failed = |error: microlp::Error| Ending::Failed(error.to_string());
+        let failed = |error: microlp::Error| Termination::Failed(error.to_string());
         let deadline = self.budget.deadline;
         let time_left = || deadline.map(|end| end.saturating_duration_since(Instant::now()));
         let (program, variables) = translate(model, scale, whole);
@@ -84,10 +86,10 @@ impl Brancher<'_, '_> {
             match (outcome.termination_reason(), found) {
                 (TerminationReason::ProvenOptimal, Some(found)) => return Ok(found),
                 (TerminationReason::NodeLimit, _) if (self.budget.keep_going)() => {}
-                _ => return Err(Ending::Stopped),
+                _ => return Err(Termination::Stopped),
             }
             if self.budget.nodes.is_some_and(|most| self.record.nodes >= most) {
-                return Err(Ending::OutOfNodes);
+                return Err(Termination::OutOfNodes);
             }
             let mut options = ResumeOptions::default();
             (options.node_limit, options.time_limit) = (Some(NODES_PER_STEP), time_left());
@@ -96,11 +98,11 @@ impl Brancher<'_, '_> {
     }
 
     /// Rounds the counts, checks that they make a tree, and works out its objective afresh.
-    fn keep(&mut self, model: &Model, values: &[f64]) -> Result<(), Ending> {
+    fn keep(&mut self, model: &Model, values: &[f64]) -> Result<(), Termination> {
         let counts: Vec<_> =
             model.counts.iter().map(|&(place, v)| (place, values[v].round() as usize)).collect();
         let shape = Shape::from_counts(self.problem, self.tree, &counts)
-            .ok_or_else(|| Ending::Failed("its answer is not a tree".into()))?;
+            .ok_or_else(|| Termination::Failed("its answer is not a tree".into()))?;
         let objective = self.problem.objective(&shape);
         if self.record.answer.as_ref().is_none_or(|best| objective < best.1) {
             self.record.answer = Some((shape, objective));
@@ -121,12 +123,7 @@ fn translate(model: &Model, scale: f64, whole: bool) -> (microlp::Problem, Vec<m
         .collect();
     for row in &model.rows {
         let terms: Vec<_> = row.terms.iter().map(|&(v, factor)| (variables[v], factor)).collect();
-        let relation = match row.relation {
-            Relation::AtMost => ComparisonOp::Le,
-            Relation::Equal => ComparisonOp::Eq,
-            Relation::AtLeast => ComparisonOp::Ge,
-        };
-        program.add_constraint(&terms[..], relation, row.value);
+        program.add_constraint(&terms[..], row.relation, row.value);
     }
     (program, variables)
 }

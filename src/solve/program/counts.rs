@@ -6,9 +6,11 @@
 
 use std::collections::BTreeSet;
 
-use super::branch::{Brancher, Ending};
-use super::model::{Domain, Model, Relation};
-use crate::solve::Problem;
+use microlp::ComparisonOp::{Eq, Ge};
+
+use super::branch::{Brancher, Termination};
+use super::model::{Domain, Model};
+use crate::solve::problem::Problem;
 
 /// Weights count as 0 below this share of the heaviest, which microlp could not resolve.
 const RESOLUTION: f64 = 1e-7;
@@ -17,24 +19,24 @@ const RESOLUTION: f64 = 1e-7;
 const NEIGHBOURS: usize = 2;
 
 /// The term W(m<sub>i</sub>) of the objective.
-struct Term {
+struct TailWeight {
     placed: usize,
     rest: usize,
     /// The tangents that it has, each named by the first rank of its weight.
     tangents: BTreeSet<usize>,
 }
 
-struct Counts {
+struct CountProgram {
     model: Model,
-    terms: Vec<Term>,
+    terms: Vec<TailWeight>,
     /// The weights and W, in units that put the weights on both sides of 1.
     p: Vec<f64>,
     rest: Vec<f64>,
     unit: f64,
 }
 
-pub(super) fn solve(brancher: &mut Brancher, limit: usize) -> Result<(), Ending> {
-    let mut counts = Counts::new(brancher.problem, brancher.tree, limit);
+pub(super) fn solve(brancher: &mut Brancher, limit: usize) -> Result<(), Termination> {
+    let mut counts = CountProgram::new(brancher.problem, brancher.tree, limit);
     let scale = 1.0 / counts.unit;
     // Relaxations are cheap, and find nearly all the tangents that the integer program needs.
     let mut values = brancher.relax(&counts.model, scale)?;
@@ -51,7 +53,7 @@ pub(super) fn solve(brancher: &mut Brancher, limit: usize) -> Result<(), Ending>
     }
 }
 
-impl Counts {
+impl CountProgram {
     fn new(problem: &Problem, tree: usize, limit: usize) -> Self {
         let (weights, n) = (problem.weights, problem.weights.len());
         let seen = weights.at_least(weights.p[0] * RESOLUTION);
@@ -71,21 +73,21 @@ impl Counts {
             match before {
                 None => {
                     let all = counts.rest[0];
-                    counts.model.require("all".into(), vec![(rest, 1.0)], Relation::Equal, all);
+                    counts.model.require("all".into(), vec![(rest, 1.0)], Eq, all);
                 }
                 Some(placed) => {
                     terms.push((placed, -1.0));
-                    counts.terms.push(Term { placed, rest, tangents: BTreeSet::new() });
+                    counts.terms.push(TailWeight { placed, rest, tangents: BTreeSet::new() });
                     // An ideal code has the symbols of weight K^-cost about here.
                     let ideal = libm::pow(problem.family.radix() as f64, -paid);
                     counts.add_tangent(i - 1, weights.at_least(ideal).min(n - 1));
                 }
             }
-            counts.model.require(format!("sum_{i}"), terms, Relation::Equal, 0.0);
+            counts.model.require(format!("sum_{i}"), terms, Eq, 0.0);
             (before, paid) = (Some(placed), problem.cost(place));
         }
         let last = before.into_iter().map(|placed| (placed, 1.0)).collect();
-        counts.model.require("symbols".into(), last, Relation::Equal, n as f64);
+        counts.model.require("symbols".into(), last, Eq, n as f64);
         counts
     }
 
@@ -112,7 +114,7 @@ impl Counts {
         if is_new {
             let terms = vec![(term.rest, 1.0), (term.placed, slope)];
             let value = self.rest[first] + slope * first as f64;
-            self.model.require(format!("tangent_{i}_{first}"), terms, Relation::AtLeast, value);
+            self.model.require(format!("tangent_{i}_{first}"), terms, Ge, value);
         }
         is_new
     }

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::model::Model;
-use super::{depth_limit, paper};
+use super::model::depth_limit;
+use super::paper;
 use crate::code::Family;
 use crate::solve::{Problem, Round, Shape, Weights};
 use crate::source::Source;
@@ -88,7 +88,7 @@ impl Program {
             format!("  {} {}", rank + 1, quoted(&source.symbols()[symbol]))
         };
         comment.extend(weights.order.iter().enumerate().map(label));
-        Ok(self.model(&weights).to_lp(&comment))
+        Ok(paper::model(&self.problem(&weights), tree, limit).to_lp(&comment))
     }
 
     /// A name for its file.
@@ -98,10 +98,6 @@ impl Program {
 
     fn problem<'a>(&self, weights: &'a Weights) -> Problem<'a> {
         Problem::new(weights, self.family, &self.costs)
-    }
-
-    fn model(&self, weights: &Weights) -> Model {
-        paper::model(&self.problem(weights), self.tree, self.depth_limit)
     }
 }
 
@@ -122,14 +118,5 @@ mod tests {
                 assert_eq!((binaries + integers, rows), (search.variables, search.rows));
             }
         }
-    }
-
-    #[test]
-    fn a_label_cannot_leave_its_comment() {
-        let source = Source::new([("x\nEnd\r\nMaximize", 2.0), ("y", 1.0)]).unwrap();
-        let text = Program::huffman(&source, Family::BINARY).to_lp(&source).unwrap();
-        let (comment, program) = text.split_once("Minimize\n").unwrap();
-        assert!(comment.split(['\n', '\r']).all(|line| line.is_empty() || line.starts_with('\\')));
-        assert!(program.contains(" symbol_2: u_2_0 + u_2_1 + u_2_2 = 1\n"), "{program}");
     }
 }

@@ -7,11 +7,11 @@ mod model;
 mod paper;
 
 use branch::Brancher;
-pub(super) use branch::{Budget, Ending};
-
+pub(super) use branch::{Budget, Termination};
 pub(crate) use export::Program;
+pub(super) use model::depth_limit;
 
-use super::{Method, Problem, Search, Shape, SolveError, Weights};
+use super::{Method, Problem, ProgramRun, Shape, SolveError, Weights};
 use crate::code::Family;
 use crate::source::Source;
 
@@ -35,11 +35,6 @@ const MAX_PAPER_VARIABLES: usize = 25_000;
 
 /// The most places for one tree of either program.
 const MAX_PLACES: usize = 250;
-
-/// The depth limit D, unless the best tree is deeper.
-pub(super) fn depth_limit(huffman_depth: usize) -> usize {
-    huffman_depth + 1
-}
 
 /// The method to run. One that was asked for is refused if it cannot cope.
 pub(super) fn choose(
@@ -79,11 +74,11 @@ pub(super) fn solve(
     tree: usize,
     limit: usize,
     budget: Budget,
-) -> (Search, Ending) {
-    let mut brancher = Brancher { problem, tree, budget, record: Search::default() };
+) -> (ProgramRun, Termination) {
+    let mut brancher = Brancher { problem, tree, budget, record: ProgramRun::default() };
     let outcome = match method {
         Method::Counts => counts::solve(&mut brancher, limit),
         _ => paper::solve(&mut brancher, limit),
     };
-    (brancher.record, outcome.err().unwrap_or(Ending::Solved))
+    (brancher.record, outcome.err().unwrap_or(Termination::Solved))
 }

@@ -2,8 +2,15 @@
 
 use std::fmt::Write;
 
+use microlp::ComparisonOp::{self, Eq, Ge, Le};
+
 use crate::code::Place;
-use crate::solve::Problem;
+use crate::solve::problem::Problem;
+
+/// The depth limit D, unless the best tree is deeper.
+pub(in crate::solve) fn depth_limit(huffman_depth: usize) -> usize {
+    huffman_depth + 1
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Domain {
@@ -21,24 +28,20 @@ pub(super) struct Variable {
     pub domain: Domain,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Relation {
-    AtMost,
-    Equal,
-    AtLeast,
-}
+/// Variables, each with its factor.
+type Sum = Vec<(usize, f64)>;
 
-pub(super) struct Row {
+pub(super) struct Constraint {
     pub name: String,
-    pub terms: Vec<(usize, f64)>,
-    pub relation: Relation,
+    pub terms: Sum,
+    pub relation: ComparisonOp,
     pub value: f64,
 }
 
 /// A program to minimise, with an integer for the number of symbols in each place.
 pub(super) struct Model {
     pub variables: Vec<Variable>,
-    pub rows: Vec<Row>,
+    pub rows: Vec<Constraint>,
     /// Each place, cheapest first, and the variable that counts its symbols.
     pub counts: Vec<(Place, usize)>,
 }
@@ -68,7 +71,7 @@ impl Model {
         for (depth, mut terms) in levels.into_iter().enumerate().take(limit + 1) {
             terms.retain(|term| term.1 != 0.0);
             terms.sort_by_key(|term| term.1 < 0.0);
-            model.require(format!("level_{depth}"), terms, Relation::AtMost, f64::from(depth == 0));
+            model.require(format!("level_{depth}"), terms, Le, f64::from(depth == 0));
         }
         model
     }
@@ -78,14 +81,8 @@ impl Model {
         self.variables.len() - 1
     }
 
-    pub fn require(
-        &mut self,
-        name: String,
-        terms: Vec<(usize, f64)>,
-        relation: Relation,
-        value: f64,
-    ) {
-        self.rows.push(Row { name, terms, relation, value });
+    pub fn require(&mut self, name: String, terms: Sum, relation: ComparisonOp, value: f64) {
+        self.rows.push(Constraint { name, terms, relation, value });
     }
 
     /// The program in CPLEX's LP format, below a comment of these lines.
@@ -98,16 +95,15 @@ impl Model {
         for row in &self.rows {
             self.write_sum(&mut text, &row.name, row.terms.iter().copied());
             let relation = match row.relation {
-                Relation::AtMost => "<=",
-                Relation::Equal => "=",
-                Relation::AtLeast => ">=",
+                Le => "<=",
+                Eq => "=",
+                Ge => ">=",
             };
             let _ = writeln!(text, " {relation} {}", number(row.value));
         }
         for (title, domain) in [("Binary", Domain::Binary), ("General", Domain::Integer)] {
             let names = self.variables.iter().filter(|variable| variable.domain == domain);
-            text += title;
-            text += "\n";
+            let _ = writeln!(text, "{title}");
             write_wrapped(&mut text, names.map(|variable| variable.name.clone()));
             text += "\n";
         }

@@ -1,8 +1,10 @@
 //! The paper's 0-1 program: IP Problems 1 to 3, and Remark 3's form for any K.
 
-use super::branch::{Brancher, Ending};
-use super::model::{Domain, Model, Relation, name};
-use crate::solve::Problem;
+use microlp::ComparisonOp::Eq;
+
+use super::branch::{Brancher, Termination};
+use super::model::{Domain, Model, name};
+use crate::solve::problem::Problem;
 
 /// A 0-1 variable for each symbol and place.
 pub(super) fn model(problem: &Problem, tree: usize, limit: usize) -> Model {
@@ -17,16 +19,16 @@ pub(super) fn model(problem: &Problem, tree: usize, limit: usize) -> Model {
             terms.push((chosen, 1.0));
             sum.push((chosen, 1.0));
         }
-        model.require(format!("symbol_{}", rank + 1), terms, Relation::Equal, 1.0);
+        model.require(format!("symbol_{}", rank + 1), terms, Eq, 1.0);
     }
     for ((place, count), mut terms) in counts.into_iter().zip(sums) {
         terms.push((count, -1.0));
-        model.require(name("count_", None, place), terms, Relation::Equal, 0.0);
+        model.require(name("count_", None, place), terms, Eq, 0.0);
     }
     model
 }
 
-pub(super) fn solve(brancher: &mut Brancher, limit: usize) -> Result<(), Ending> {
+pub(super) fn solve(brancher: &mut Brancher, limit: usize) -> Result<(), Termination> {
     let p = &brancher.problem.weights.p;
     let model = model(brancher.problem, brancher.tree, limit);
     let scale = (1.0 / p[p.len() - 1]).min(1e6);
