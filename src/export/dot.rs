@@ -3,7 +3,8 @@
 use super::{Subject, ink, tint};
 use crate::code::{NodeKind, Tree};
 use crate::source::label::short;
-use crate::view::scene::{Extent, Item, Scene, Shape};
+use crate::view::labels::Labels;
+use crate::view::scene::{CHIP_GRAPHEMES, Extent, Item, Scene, Shape};
 
 const PREAMBLE: &str = r##"digraph aifv {
   graph [ordering=out, nodesep=0.2, ranksep=0.25, splines=false, fontname="Helvetica", fontsize=11, pencolor="#E2DFD6", style=rounded];
@@ -12,6 +13,7 @@ const PREAMBLE: &str = r##"digraph aifv {
 
 pub(super) fn graph(subject: &Subject) -> String {
     let (code, mut lines) = (subject.code, vec![PREAMBLE.to_owned()]);
+    let labels = Labels::new(code.symbols(), CHIP_GRAPHEMES);
     for (tree, caption) in subject.trees.iter().zip(subject.captions()) {
         let (k, own) = (tree.index(), ink(tree.mode().into()));
         lines.push(format!("  subgraph cluster_T{k} {{"));
@@ -19,7 +21,7 @@ pub(super) fn graph(subject: &Subject) -> String {
             "    label=\"{}\"; fontcolor=\"#{own}\";",
             format!("T{k}   {caption}").trim_end()
         ));
-        let scene = Scene::new(tree, code.symbols(), &Extent::Whole, &|_| 1.0);
+        let scene = Scene::new(tree, &labels, Extent::default(), 1.0);
         for (i, item) in scene.items.iter().enumerate() {
             lines.push(format!("    t{k}_{i} [{}];", attributes(item, tree, code.symbols())));
             let dashes = if item.shape == Shape::Ghost {

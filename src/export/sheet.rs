@@ -3,7 +3,8 @@
 use super::Subject;
 use crate::code::{NodeKind, Tree};
 use crate::view::hue::Hue;
-use crate::view::scene::{Extent, Item, Scene, Shape};
+use crate::view::labels::Labels;
+use crate::view::scene::{CHIP_GRAPHEMES, Extent, Item, Scene, Shape};
 
 const LEVEL_HEIGHT: f64 = 52.0;
 const HEADING_HEIGHT: f64 = 34.0;
@@ -59,9 +60,10 @@ impl<'a> Sheet<'a> {
     /// Lays the trees out with room for `labels`.
     pub(super) fn new(subject: &Subject<'a>, labels: &[String]) -> Self {
         let mut sheet = Self { panels: Vec::new(), legend: Vec::new(), width: 0.0, height: 0.0 };
+        let labels = Labels::new(labels, CHIP_GRAPHEMES);
         let (mut left, mut top) = (MARGIN, MARGIN);
         for (tree, caption) in subject.trees.iter().zip(subject.captions()) {
-            let mut scene = Scene::new(tree, labels, &Extent::Whole, &|_| LEVEL_HEIGHT);
+            let mut scene = Scene::new(tree, &labels, Extent::default(), LEVEL_HEIGHT);
             let width = scene.width.max(LEAST_PANEL_WIDTH);
             if left > MARGIN && left + width > ROW_WIDTH {
                 (left, top) = (MARGIN, sheet.height + GAP);

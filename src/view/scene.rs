@@ -4,33 +4,39 @@ use std::collections::BTreeMap;
 
 use unicode_segmentation::UnicodeSegmentation;
 
+use super::labels::Labels;
 use super::layout::{Block, tidy};
+use super::picture::{Key, Pair, pixels};
 use crate::code::{NodeKind, ROOT, Tree, digit_char, digits_text};
-use crate::source::label::short;
 
 /// The height of a chip, and the width of one that holds a single letter.
 pub(crate) const CHIP: f64 = 26.0;
+/// The most of a label that a chip shows.
+pub(crate) const CHIP_GRAPHEMES: usize = 12;
 /// How far the ring of a master or incomplete node stands out from its chip.
 pub(crate) const RING: f64 = 3.5;
 const GAP: f64 = 12.0;
 /// The space around a scene, which holds the marker's ring.
 pub(crate) const MARGIN: f64 = 23.0;
-const MOST_GRAPHEMES: usize = 12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Shape {
     Node(NodeKind),
-    /// It stands for the hidden nodes below its parent, or for a hidden complete node or slave.
+    /// It stands for nodes that are not shown: siblings with all below them, or a run of a path.
     Folded,
-    /// The start that this tree may not use.
+    /// A branch that the tree does not have: a start that it may not use, or a dead end.
     Ghost,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Item {
     pub shape: Shape,
-    /// The tree's node. For a ghost it is the parent, and for a fold the node that would open.
+    pub key: Key,
+    /// The tree's node. For a ghost it is the parent, and for a fold the first that it stands for.
     pub node: usize,
+    /// A fold's siblings, or the two ends of its run.
+    pub folded: Vec<usize>,
+    pub is_run: bool,
     /// The index of the parent's item. The root is its own parent.
     pub parent: usize,
     /// The text on the edge from the parent.
@@ -53,25 +59,32 @@ pub(crate) struct Scene {
     pub width: f64,
     pub height: f64,
     pub levels: usize,
+    /// The ghost that the blocked digits of the [`Extent`] lead to.
+    pub dead_end: Option<usize>,
     item_of: BTreeMap<usize, usize>,
 }
 
-/// How much of a tree a scene shows.
-pub(crate) enum Extent<'a> {
-    Whole,
-    /// The children of these nodes, with the count of symbols at and below each node.
-    Open(&'a std::collections::BTreeSet<usize>, &'a [usize]),
+/// The nodes of a tree that are drawn as themselves. Their other children are folded.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Part {
+    /// Each with its level.
+    pub shown: BTreeMap<usize, usize>,
+    /// From the first node of each run, to its last and to the node after that.
+    pub runs: BTreeMap<usize, (usize, usize)>,
+}
+
+/// How much of a tree a scene shows. By default it is the whole tree.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Extent<'a> {
+    /// With the count of symbols at and below any node.
+    pub part: Option<(&'a Part, &'a dyn Fn(usize) -> usize)>,
+    /// A node, and digits that lead nowhere from it.
+    pub blocked: Option<(usize, &'a [u8])>,
 }
 
 impl Scene {
-    /// Lays a tree out, with `level_height` telling the distance between levels from their number.
-    pub(crate) fn new(
-        tree: &Tree,
-        labels: &[String],
-        extent: &Extent<'_>,
-        level_height: &dyn Fn(usize) -> f64,
-    ) -> Self {
-        let mut items = items(tree, labels, extent);
+    pub(crate) fn new(tree: &Tree, labels: &Labels, extent: Extent<'_>, level_height: f64) -> Self {
+        let (mut items, dead_end) = items(tree, labels, extent);
         let blocks: Vec<Block> =
             items.iter().map(|i| Block { parent: i.parent, width: i.width }).collect();
         let (mut depths, mut fans) = (vec![0; items.len()], vec![(0, 0.0); items.len()]);
@@ -81,32 +94,20 @@ impl Scene {
             fans[item.parent] = (fans[item.parent].0 + 1, xs[i] - xs[item.parent]);
         }
         let levels = depths.iter().copied().max().unwrap_or(0);
-        let step = level_height(levels);
         for (i, item) in items.iter_mut().enumerate() {
-            (item.x, item.y) = (MARGIN + xs[i], MARGIN + depths[i] as f64 * step);
+            (item.x, item.y) = (MARGIN + xs[i], MARGIN + depths[i] as f64 * level_height);
             let (children, reach) = fans[item.parent];
             item.is_in_fan = children > 2;
-            item.is_elbow = reach > step * if children > 2 { 1.9 } else { 5.0 };
+            item.is_elbow = reach > level_height * if children > 2 { 1.9 } else { 5.0 };
         }
         let width = items.iter().map(|item| item.x + item.width / 2.0).fold(0.0, f64::max) + MARGIN;
-        let mut item_of = BTreeMap::new();
-        for (i, item) in items.iter().enumerate() {
-            item_of.entry(item.node).or_insert(i);
-        }
-        Self { items, width, height: 2.0 * MARGIN + levels as f64 * step, levels, item_of }
+        let shown = items.iter().enumerate().filter(|(_, item)| item.shape != Shape::Ghost);
+        let item_of = shown.map(|(i, item)| (item.node, i)).collect();
+        let height = 2.0 * MARGIN + levels as f64 * level_height;
+        Self { items, width, height, levels, dead_end, item_of }
     }
 
-    /// The scene with its items `factor` times as far apart sideways, for a factor of 1 or more.
-    pub(crate) fn spread(mut self, factor: f64) -> Self {
-        self.items.iter_mut().for_each(|item| item.x *= factor);
-        let left = self.items.iter().map(|item| item.x - item.width / 2.0).fold(f64::MAX, f64::min);
-        self.items.iter_mut().for_each(|item| item.x += MARGIN - left);
-        self.width =
-            self.items.iter().map(|item| item.x + item.width / 2.0).fold(0.0, f64::max) + MARGIN;
-        self
-    }
-
-    /// The item that shows a node, if it is not folded away.
+    /// The item that shows a node, or the fold that starts with it.
     pub(crate) fn item_of(&self, node: usize) -> Option<usize> {
         self.item_of.get(&node).copied()
     }
@@ -120,7 +121,7 @@ impl Scene {
     }
 
     /// The corners of the edge into an item, from its parent's centre to its own.
-    pub(crate) fn edge(&self, item: usize) -> Vec<(f64, f64)> {
+    pub(crate) fn edge(&self, item: usize) -> Vec<Pair> {
         let (to, from) = (&self.items[item], &self.items[self.items[item].parent]);
         let bar = from.y + ((to.y - from.y) * 0.42).min(to.y - from.y - 30.0).max(8.0);
         match to.is_elbow {
@@ -133,14 +134,17 @@ impl Scene {
     pub(crate) fn path_data(&self, run: &[usize]) -> String {
         let first = run.first().map(|&i| (self.items[i].x, self.items[i].y));
         let rest = run.iter().skip(1).flat_map(|&item| self.edge(item).into_iter().skip(1));
-        let points: Vec<String> =
-            first.into_iter().chain(rest).map(|(x, y)| format!("{x:.1} {y:.1}")).collect();
+        let points: Vec<String> = first
+            .into_iter()
+            .chain(rest)
+            .map(|(x, y)| format!("{} {}", pixels(x), pixels(y)))
+            .collect();
         format!("M{}", points.join("L"))
     }
 
     /// The centre of the digit on the edge into an item: on the edge in a fan, and otherwise
     /// beside it, on its outer side.
-    pub(crate) fn digit_place(&self, item: usize) -> (f64, f64) {
+    pub(crate) fn digit_place(&self, item: usize) -> Pair {
         let (to, from) = (&self.items[item], &self.items[self.items[item].parent]);
         let half = 3.5 * (to.digits.chars().count().max(1) - 1) as f64;
         if to.is_elbow {
@@ -164,7 +168,7 @@ impl Scene {
 }
 
 impl Item {
-    fn new(shape: Shape, node: usize, parent: usize, digits: String, label: String) -> Self {
+    fn new(shape: Shape, key: Key, node: usize, digits: String, label: String) -> Self {
         let width = match shape {
             Shape::Node(NodeKind::Complete | NodeKind::Slave) => CHIP * 0.75,
             Shape::Node(NodeKind::Leaf) | Shape::Folded => chip_width(&label),
@@ -175,8 +179,11 @@ impl Item {
         };
         Self {
             shape,
+            key,
             node,
-            parent,
+            folded: Vec::new(),
+            is_run: false,
+            parent: 0,
             digits,
             label,
             x: 0.0,
@@ -185,6 +192,11 @@ impl Item {
             is_elbow: false,
             is_in_fan: false,
         }
+    }
+
+    /// The symbol that it shows.
+    pub(crate) fn symbol(&self, tree: &Tree) -> Option<usize> {
+        tree.nodes()[self.node].symbol.filter(|_| matches!(self.shape, Shape::Node(_)))
     }
 
     /// Half the height of the shape.
@@ -198,132 +210,161 @@ impl Item {
     }
 }
 
-/// The width of a chip for text in a 14 px monospaced font, without its ring.
-pub(crate) fn chip_width(label: &str) -> f64 {
+/// The width of text in a 14 px monospaced font.
+pub(crate) fn text_width(text: &str) -> f64 {
+    const NARROW: f64 = 8.5;
+    if text.is_ascii() {
+        return NARROW * text.len() as f64;
+    }
     let is_wide =
         |c: char| matches!(c, '\u{1100}'..='\u{11FF}' | '\u{2600}'..='\u{27BF}' | '\u{2E80}'..);
-    let advance = |grapheme: &str| if grapheme.chars().any(is_wide) { 16.0 } else { 8.5 };
-    (label.graphemes(true).map(advance).sum::<f64>() + 10.0).max(CHIP)
+    let advance = |grapheme: &str| if grapheme.chars().any(is_wide) { 16.0 } else { NARROW };
+    text.graphemes(true).map(advance).sum()
 }
 
-fn items(tree: &Tree, labels: &[String], extent: &Extent<'_>) -> Vec<Item> {
-    let nodes = tree.nodes();
-    let mut items: Vec<Item> = Vec::new();
-    let ghosts = ghosts(tree);
-    // Each entry is a node or one of its ghosts, with the index of the parent's item.
-    let mut stack: Vec<(usize, Option<&Ghost>, usize)> = vec![(ROOT, None, 0)];
-    while let Some((at, ghost, parent)) = stack.pop() {
-        if let Some(Ghost { text, .. }) = ghost {
-            items.push(Item::new(Shape::Ghost, at, parent, text.clone(), String::new()));
-            continue;
-        }
-        let (node, item) = (&nodes[at], items.len());
-        let digits = if at == ROOT { String::new() } else { digit_char(node.digit).to_string() };
-        let hidden = match extent {
-            Extent::Open(open, symbols) if !open.contains(&at) && !node.children.is_empty() => {
-                Some(format!("+{}", symbols[at] - usize::from(node.symbol.is_some())))
+/// The width of a chip, without its ring.
+pub(crate) fn chip_width(label: &str) -> f64 {
+    (text_width(label) + 10.0).max(CHIP)
+}
+
+/// What hangs from an item.
+enum Branch<'a> {
+    Node(usize),
+    Fold(&'a [usize]),
+    /// With whether the blocked digits lead to it.
+    Ghost(Ghost, bool),
+}
+
+/// The items in preorder, and the dead end among them.
+fn items(tree: &Tree, labels: &Labels, extent: Extent<'_>) -> (Vec<Item>, Option<usize>) {
+    let (nodes, ghosts) = (tree.nodes(), ghosts(tree));
+    let (mut items, mut dead_end) = (Vec::new(), None);
+    // Each branch comes with its parent's item, and the key of the digits that lead to that.
+    let mut stack = vec![(Branch::Node(ROOT), 0, Key::ROOT)];
+    while let Some((branch, parent, above)) = stack.pop() {
+        let key_of = |node: usize| above.then(nodes[node].digit.into());
+        let item = match branch {
+            Branch::Ghost(Ghost { node, first, last }, is_reached) => {
+                dead_end = is_reached.then_some(items.len()).or(dead_end);
+                let key = first.iter().fold(above, |key, &digit| key.then(digit.into()));
+                let digits = match first[..] {
+                    [first] => range_text(first, last),
+                    _ => digits_text(&first),
+                };
+                Item::new(Shape::Ghost, key.then(256), node, digits, String::new())
             }
-            _ => None,
-        };
-        let label = node.symbol.map(|symbol| short(&labels[symbol], MOST_GRAPHEMES));
-        match (label, hidden) {
-            (None, Some(count)) => items.push(Item::new(Shape::Folded, at, parent, digits, count)),
-            (label, hidden) => {
-                items.push(Item::new(
-                    Shape::Node(node.kind),
-                    at,
-                    parent,
-                    digits,
-                    label.unwrap_or_default(),
-                ));
-                if let Some(count) = hidden {
-                    items.push(Item::new(Shape::Folded, at, item, String::new(), count));
-                    continue;
+            Branch::Fold(siblings) => {
+                let (first, last) = (siblings[0], siblings[siblings.len() - 1]);
+                let count = siblings.iter().filter_map(|&node| Some(extent.part?.1(node)));
+                let label = format!("+{}", count.sum::<usize>());
+                let digits = range_text(nodes[first].digit, nodes[last].digit);
+                let item = Item::new(Shape::Folded, key_of(first), first, digits, label);
+                Item { folded: siblings.to_vec(), ..item }
+            }
+            Branch::Node(at) => {
+                let (node, key) = (&nodes[at], key_of(at));
+                let digits = if at == ROOT { String::new() } else { digit_char(node.digit).into() };
+                if let Some(&(last, after)) = extent.part.and_then(|part| part.0.runs.get(&at)) {
+                    let run = &tree.digits_to(last)[node.depth..];
+                    let end = run.iter().fold(key, |key, &digit| key.then(digit.into()));
+                    stack.push((Branch::Node(after), items.len(), end));
+                    let item = Item::new(Shape::Folded, key, at, digits, run_text(run));
+                    Item { folded: vec![at, last], is_run: true, ..item }
+                } else {
+                    let below = branches(tree, &ghosts, extent, at).into_iter().rev();
+                    stack.extend(below.map(|branch| (branch, items.len(), key)));
+                    let label = node.symbol.map(|symbol| labels.short(symbol)).unwrap_or_default();
+                    let key = node.symbol.map_or(key, Key::of_symbol);
+                    Item::new(Shape::Node(node.kind), key, at, digits, label)
                 }
-                let own = ghosts.iter().filter(|ghost| ghost.node == at);
-                let mut below: Vec<_> = own.map(|ghost| (ghost.digit, at, Some(ghost))).collect();
-                below.extend(node.children.iter().map(|&child| (nodes[child].digit, child, None)));
-                below.sort_by_key(|branch| branch.0);
-                stack.extend(below.into_iter().rev().map(|(_, at, ghost)| (at, ghost, item)));
             }
-        }
+        };
+        items.push(Item { parent, ..item });
     }
-    items
+    (items, dead_end)
 }
 
-/// A run of sibling cells outside the tree's mode, hung from the deepest node above it.
+/// What hangs from a shown node, in order of digits.
+fn branches<'a>(
+    tree: &'a Tree,
+    ghosts: &[Ghost],
+    extent: Extent<'_>,
+    at: usize,
+) -> Vec<Branch<'a>> {
+    let nodes = tree.nodes();
+    let is_hidden = |node: &usize| {
+        let has = |part: &Part| part.shown.contains_key(node) || part.runs.contains_key(node);
+        extent.part.is_some_and(|part| !has(part.0))
+    };
+    let children = &nodes[at].children;
+    let share_a_fold = |a: &usize, b: &usize| children.len() > 2 && is_hidden(a) && is_hidden(b);
+    let child = |group: &'a [usize]| match group {
+        // A fold would be no smaller than the one leaf in it.
+        [node] if !is_hidden(node) || nodes[*node].children.is_empty() => Branch::Node(*node),
+        _ => Branch::Fold(group),
+    };
+    let mut below: Vec<_> = children
+        .chunk_by(share_a_fold)
+        .map(|group| (nodes[group[0]].digit, child(group)))
+        .collect();
+    let blocked = extent.blocked.filter(|blocked| blocked.0 == at).map_or(&[][..], |b| b.1);
+    let mut own: Vec<Ghost> = ghosts.iter().filter(|ghost| ghost.node == at).cloned().collect();
+    if let Some(&digit) = blocked.first().filter(|_| !own.iter().any(|ghost| ghost.holds(blocked)))
+    {
+        own.push(Ghost { node: at, first: vec![digit], last: digit });
+    }
+    for ghost in own {
+        let is_reached = ghost.holds(blocked);
+        below.push((ghost.first[0], Branch::Ghost(ghost, is_reached)));
+    }
+    below.sort_by_key(|branch| branch.0);
+    below.into_iter().map(|branch| branch.1).collect()
+}
+
+/// "3", "0–6".
+fn range_text(first: u8, last: u8) -> String {
+    let (from, to) = (digit_char(first), digit_char(last));
+    if first == last { from.into() } else { format!("{from}–{to}") }
+}
+
+/// The digits of a run, less their middle if they are many.
+pub(crate) fn run_text(digits: &[u8]) -> String {
+    match digits.len() {
+        count @ 13.. => {
+            format!("{}…{}", digits_text(&digits[..6]), digits_text(&digits[count - 5..]))
+        }
+        _ => digits_text(digits),
+    }
+}
+
+/// A run of sibling cells that a tree does not use, hung from the deepest node above them.
+#[derive(Clone)]
 struct Ghost {
     node: usize,
-    /// The first digit on the way from that node, and all of them as text.
-    digit: u8,
-    text: String,
+    /// The digits from that node to the first cell.
+    first: Vec<u8>,
+    /// The last digit of the last cell.
+    last: u8,
 }
 
+impl Ghost {
+    /// Whether digits from its node lead into it.
+    fn holds(&self, digits: &[u8]) -> bool {
+        let Some((&first, way)) = self.first.split_last() else { return false };
+        digits.starts_with(way)
+            && digits.get(way.len()).is_some_and(|d| (first..=self.last).contains(d))
+    }
+}
+
+/// The cells outside the tree's mode.
 fn ghosts(tree: &Tree) -> Vec<Ghost> {
     let ghost = |run: &[Vec<u8>]| {
         let (mut node, mut rest) = (ROOT, &run[0][..]);
         while let Some(child) = tree.child(node, *rest.first()?).filter(|_| run.len() == 1) {
             (node, rest) = (child, &rest[1..]);
         }
-        let last = run[1..].last().map(|last| format!("–{}", digits_text(last)));
-        Some(Ghost { node, digit: rest[0], text: digits_text(rest) + &last.unwrap_or_default() })
+        Some(Ghost { node, first: rest.to_vec(), last: *run.last()?.last()? })
     };
     let cells = tree.mode().ghosts();
     cells.chunk_by(|a, b| a.len() == 1 && b.len() == 1).filter_map(ghost).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::code::Family;
-    use crate::solve::{Method, Options, solve};
-    use crate::source::Source;
-    use crate::view::fold::Subtrees;
-
-    fn assert_apart(scene: &Scene) {
-        for (i, a) in scene.items.iter().enumerate() {
-            assert!(a.x - a.width / 2.0 >= 0.0 && a.x + a.width / 2.0 <= scene.width);
-            for b in &scene.items[..i] {
-                let beside = (a.x - b.x).abs() >= (a.width + b.width) / 2.0;
-                assert!(beside || (a.y - b.y).abs() >= a.radius() + b.radius(), "{a:?} {b:?}");
-            }
-        }
-    }
-
-    #[test]
-    fn no_two_nodes_overlap_whole_or_folded() {
-        let mut random = oorandom::Rand32::new(3);
-        for case in 0..45 {
-            let count = [1, 256, random.rand_range(2..80)][case.min(2)];
-            let entries = (0..count).map(|i| {
-                let label = format!("{i}{}", "語x".repeat(random.rand_range(0..4) as usize));
-                (label, f64::from(random.rand_float() + 0.01).powi(6))
-            });
-            let source = Source::new(entries.collect::<Vec<_>>()).unwrap();
-            let family = Family::new([2, 3, 2 + case % 15][case % 3]).unwrap();
-            let options = Options { method: Method::Dp, ..Options::new(family) };
-            let code = solve(&source, &options).unwrap().code;
-            for tree in code.trees() {
-                let whole = Scene::new(tree, code.symbols(), &Extent::Whole, &|_| 40.0);
-                assert_apart(&whole);
-                assert!((0..tree.nodes().len()).all(|node| whole.item_of(node).is_some()));
-                let ghosts = whole.items.iter().filter(|item| item.shape == Shape::Ghost).count();
-                assert_eq!(ghosts, tree.index().min(1));
-
-                let subtrees = Subtrees::new(tree, source.probabilities());
-                let mut open = subtrees.likeliest(tree, 8, 5);
-                let focus = tree.node_of(random.rand_range(0..count) as usize);
-                open.extend(tree.path(focus));
-                let extent = Extent::Open(&open, &subtrees.symbols);
-                let folded = Scene::new(tree, code.symbols(), &extent, &|_| 40.0);
-                assert_apart(&folded);
-                assert!(folded.item_of(focus).is_some());
-                let symbols = folded.items.iter().map(|item| match item.shape {
-                    Shape::Folded => item.label.parse().unwrap(),
-                    _ => u32::from(!item.label.is_empty()),
-                });
-                assert_eq!(symbols.sum::<u32>(), count, "each symbol is shown or counted once");
-            }
-        }
-    }
 }

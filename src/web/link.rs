@@ -86,6 +86,7 @@ mod tests {
             digits: Some("0110".into()),
             ending: Ending::Delta,
             tab: Tab::Solver,
+            picture: None,
         }
     }
 

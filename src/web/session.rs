@@ -11,6 +11,7 @@ use crate::source::Source;
 use crate::source::read::{self, ReadAs};
 use crate::view::design::{Draft, gallery::Exhibit};
 use crate::view::example;
+use crate::view::picture::Picture;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -53,6 +54,9 @@ pub(crate) struct Session {
     pub digits: Option<Rc<str>>,
     pub ending: Ending,
     pub tab: Tab,
+    /// `None` leaves the choice to [`Session::picture`].
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub picture: Option<Picture>,
 }
 
 fn is_chosen_in_older_links() -> bool {
@@ -78,6 +82,7 @@ impl Default for Session {
             digits: None,
             ending: Ending::Count,
             tab: Tab::Play,
+            picture: None,
         }
     }
 }
@@ -140,6 +145,7 @@ pub(crate) enum Action {
     Digits(Option<Rc<str>>),
     Ending(Ending),
     Tab(Tab),
+    Picture(Picture),
     /// A link was opened.
     Restore(Box<Session>),
     Undo,
@@ -148,7 +154,7 @@ pub(crate) enum Action {
 impl Action {
     /// Whether the player's steps change, so that it must start again.
     pub(crate) fn rewinds(&self) -> bool {
-        !matches!(self, Self::Digits(_) | Self::Tab(_) | Self::Restore(_))
+        !matches!(self, Self::Digits(_) | Self::Tab(_) | Self::Picture(_) | Self::Restore(_))
     }
 }
 
@@ -222,6 +228,11 @@ impl Session {
         }
     }
 
+    /// The picture that the user chose, or else the one that suits the family.
+    pub(crate) fn picture(&self) -> Picture {
+        self.picture.unwrap_or(if self.family.is_papers() { Picture::Tree } else { Picture::Bar })
+    }
+
     fn apply(&mut self, action: Action) {
         self.shows_story = matches!(action, Action::Story(true));
         self.has_chosen_source |= matches!(
@@ -272,6 +283,7 @@ impl Session {
             Action::Digits(digits) => self.digits = digits,
             Action::Ending(ending) => self.ending = ending,
             Action::Tab(tab) => self.tab = tab,
+            Action::Picture(picture) => self.picture = Some(picture),
             Action::Restore(session) => *self = *session,
             Action::Story(false) | Action::Undo => {}
         }

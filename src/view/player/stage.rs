@@ -1,26 +1,25 @@
 //! What the trees show at a step.
 
-use std::ops::Range;
-
 use super::run::Direction;
 use super::timeline::{Moment, Step};
-use crate::code::{NodeKind, ROOT};
+use super::window::Window;
+use crate::code::ROOT;
 use crate::codec::{Event, EventKind};
-use crate::view::cursor::{Cursor, Glow};
+use crate::view::marks::{Cursor, Marks, Trial};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Stage {
     /// The index of the current tree.
     pub tree: usize,
     pub cursor: Cursor,
-    /// The tree whose ghost matters now. It glows as `cursor.below` does.
-    pub ghost: Option<usize>,
+    /// While the delay window is open: the next tree, and the two ways that its digits could go.
+    trials: Option<(usize, [Trial; 2])>,
+    /// The symbol that has just been settled, and its next tree.
+    settled: Option<(usize, usize)>,
     /// The other tree that matters most: the next, or the one just left.
     pub partner: Option<usize>,
     /// Which of two panels the current tree takes, where there is no room for all.
     pub is_second_panel: bool,
-    /// The digits in the delay window, while it is open.
-    pub window: Option<Range<usize>>,
     pub flight: Option<Flight>,
 }
 
@@ -35,6 +34,21 @@ pub(crate) enum Flight {
     Symbol(usize),
     /// The marker goes from a node of this tree to the current root.
     HandOver { tree: usize, node: usize },
+}
+
+impl Stage {
+    /// What is lit in the tree with this index.
+    pub(crate) fn marks(&self, tree: usize) -> Marks {
+        let trials = self
+            .trials
+            .iter()
+            .flat_map(|(next, trials)| [self.tree, *next].into_iter().zip(trials));
+        Marks {
+            cursor: (tree == self.tree).then_some(self.cursor),
+            trials: trials.filter(|trial| trial.0 == tree).map(|trial| trial.1.clone()).collect(),
+            follows: self.settled.filter(|settled| settled.1 == tree).map(|settled| settled.0),
+        }
+    }
 }
 
 impl Step<'_> {
@@ -55,10 +69,10 @@ impl Step<'_> {
         let mut stage = Stage {
             tree: 0,
             cursor: Cursor::default(),
-            ghost: None,
+            trials: None,
+            settled: None,
             partner: None,
             is_second_panel: false,
-            window: None,
             flight: None,
         };
         let Some(&event) = self.past.last() else { return stage };
@@ -79,7 +93,6 @@ impl Step<'_> {
         }
 
         let before = self.before().unwrap_or(Event { node: ROOT, ..event });
-        let mut anchor = None;
         match event.kind {
             EventKind::Enter => {
                 stage.flight = self
@@ -91,29 +104,20 @@ impl Step<'_> {
                 let flight = if is_decoding { Flight::ToTree } else { Flight::ToTape };
                 stage.flight = Some(flight(event.traced - 1));
             }
-            EventKind::Open | EventKind::Peek => anchor = Some((event.node, Glow::Waiting)),
+            EventKind::Open | EventKind::Peek => {}
             EventKind::Continue => {
                 stage.cursor.from = Some(before.node);
-                anchor = Some((before.node, Glow::Lit));
             }
-            EventKind::Symbol(_) => {
+            EventKind::Symbol(symbol) => {
                 stage.cursor.is_settled = true;
+                stage.settled = Some((symbol, tree.codewords()[symbol].next()));
                 stage.flight = is_decoding.then_some(Flight::Symbol(event.position));
-                anchor = (tree.nodes()[event.node].kind != NodeKind::Leaf)
-                    .then_some((event.node, Glow::Lit));
             }
         }
-        if let Some((node, glow)) = anchor {
-            stage.ghost = self.leads_to(event.tree, node);
-            stage.cursor.below = glow;
-            stage.partner = stage.ghost.filter(|&next| next != event.tree).or(stage.partner);
-            stage.window = (is_decoding && event.kind != EventKind::Continue)
-                .then_some(event.traced..event.peeked);
-        }
-        if event.kind == EventKind::Peek {
-            let window = &self.run.tape[event.traced..event.peeked];
-            stage.cursor.peek =
-                window.iter().try_fold(event.node, |at, &digit| tree.child(at, digit));
+        if let Some(Window { digits, node, next, verdict }) = self.window() {
+            let trials = Trial::both(tree, node, &self.run.tape[digits], verdict.is_some());
+            stage.trials = Some((next, trials));
+            stage.partner = Some(next).filter(|&next| next != event.tree).or(stage.partner);
         }
         stage
     }

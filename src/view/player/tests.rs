@@ -64,7 +64,13 @@ fn the_window_closes_in_both_ways() {
     ];
     assert_eq!(seen, expected);
     let lit: Vec<String> = decoding(&timeline)
-        .filter(|step| step.stage().cursor.below == crate::view::cursor::Glow::Lit)
+        .filter(|step| {
+            step.stage()
+                .marks(1)
+                .trials
+                .iter()
+                .any(|trial| trial.fate != crate::view::marks::Fate::Open)
+        })
         .map(|step| step.narration())
         .collect();
     assert!(

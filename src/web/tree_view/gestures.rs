@@ -1,4 +1,4 @@
-//! Dragging, pinching, the wheel and the arrow keys, in a tree's panel.
+//! Dragging, pinching and the wheel, in a tree's panel.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -8,8 +8,8 @@ use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
 
-use crate::view::camera::{Camera, Pair, View};
-use crate::view::scene::Scene;
+use crate::view::camera::{Camera, View};
+use crate::view::picture::Pair;
 
 /// A press that moves less than this is a click.
 const SLOP: f64 = 5.0;
@@ -58,11 +58,7 @@ fn listen(
 
 impl Touch {
     fn hear(&mut self, frame: &Element, kind: &str, event: &MouseEvent) -> Option<Camera> {
-        let corner = frame.get_bounding_client_rect();
-        let at = (
-            f64::from(event.client_x()) - corner.left(),
-            f64::from(event.client_y()) - corner.top(),
-        );
+        let at = place(frame, event);
         if kind == "wheel" {
             return (event.ctrl_key() || event.meta_key()).then(|| {
                 event.prevent_default();
@@ -98,17 +94,8 @@ impl Touch {
     }
 }
 
-/// The item that an arrow key leads to: the parent, the first child, or a neighbour on the level.
-pub(super) fn walk(scene: &Scene, from: Option<usize>, key: &str) -> Option<usize> {
-    let key = key.strip_prefix("Arrow")?;
-    let Some(at) = from else { return Some(0) };
-    let items = &scene.items;
-    let is_level = |&other: &usize| items[other].y == items[at].y;
-    let to = match key {
-        "Up" => Some(items[at].parent),
-        "Down" => items.get(at + 1).filter(|next| next.parent == at).map(|_| at + 1),
-        "Left" => (0..at).rfind(is_level),
-        _ => (at + 1..items.len()).find(is_level),
-    };
-    to.or(from)
+/// Where in a frame an event happened.
+pub(super) fn place(frame: &Element, event: &MouseEvent) -> Pair {
+    let corner = frame.get_bounding_client_rect();
+    (f64::from(event.client_x()) - corner.left(), f64::from(event.client_y()) - corner.top())
 }

@@ -1,104 +1,152 @@
-//! The moving part of a tree: lit paths, the marker, and rings around nodes.
+//! The moving part of a tree: the lit path, the delay window's two traces, the marker, and rings.
+
+use std::ops::Range;
 
 use yew::prelude::*;
 
-use super::TreeViewProps;
-use super::shapes::{at, pill};
-use crate::view::cursor::Glow;
-use crate::view::scene::{Item, Scene, Shape};
-use crate::web::ui::hue;
+use super::shapes::{at, fate_class, pill, verdict};
+use crate::code::Tree;
+use crate::view::marks::{Fate, Marks, Trial, Way};
+use crate::view::picture::pixels;
+use crate::view::scene::{CHIP, Item, Scene, chip_width};
+use crate::view::trace::{TILE, Tile, Trace};
 
-fn line(class: Classes, scene: &Scene, run: &[usize]) -> Html {
-    html! { <path {class} d={scene.path_data(run)} /> }
-}
-
-/// The items from `top` down to `bottom`.
-fn between(scene: &Scene, top: usize, bottom: usize) -> Vec<usize> {
-    scene.path(bottom).into_iter().skip_while(|&item| item != top).collect()
+/// What is lit in a scene.
+pub(super) struct Overlay<'a> {
+    scene: &'a Scene,
+    marks: &'a Marks,
+    /// The winner is last, so that it lies on top.
+    traces: Vec<(&'a Trial, Trace)>,
+    pointed: Option<usize>,
 }
 
 fn ring(class: &'static str, item: &Item) -> Html {
     let height = 2.0 * item.radius() + 9.0;
-    let width = if item.label.is_empty() {
-        height
-    } else {
-        (crate::view::scene::chip_width(&item.label) - 26.0) + height
-    };
-    html! { <g style={at(item.x, item.y)}>{ pill(class, width, height) }</g> }
+    let width = height + if item.label.is_empty() { 0.0 } else { chip_width(&item.label) - CHIP };
+    html! { <g key={item.key.0} class="ring-place" style={at(item.x, item.y)}>{ pill(class, width, height) }</g> }
 }
 
-fn glow(glow: Glow) -> Option<Classes> {
-    match glow {
-        Glow::Off => None,
-        Glow::Waiting => Some(classes!("glow")),
-        Glow::Lit => Some(classes!("glow", "is-lit")),
+impl<'a> Overlay<'a> {
+    pub(super) fn new(
+        tree: &Tree,
+        scene: &'a Scene,
+        marks: &'a Marks,
+        pointed: Option<usize>,
+    ) -> Self {
+        let trace = |trial| Some((trial, Trace::new(tree, scene, trial)?));
+        let mut traces: Vec<_> = marks.trials.iter().filter_map(trace).collect();
+        traces.sort_by_key(|(trial, _)| trial.fate == Fate::Won);
+        Self { scene, marks, traces, pointed }
     }
-}
 
-/// What lies on the edges and under the nodes.
-pub(super) fn under(props: &TreeViewProps, scene: &Scene, pointed: Option<usize>) -> Html {
-    let (tree, family) = (&props.figure.tree, props.figure.tree.family());
-    let ghost = glow(props.ghost).and_then(|class| {
-        let ghost = scene.items.iter().position(|item| item.shape == Shape::Ghost)?;
-        Some(html! { <g data-testid="ghost" {class}>{ line(classes!(), scene, &scene.path(ghost)) }{ ring("", &scene.items[ghost]) }</g> })
-    });
-    let place = props.cursor.and_then(|cursor| Some((cursor, scene.item_of(cursor.node)?)));
-    let below = place.and_then(|(cursor, item)| {
-        // After "continue", the node whose branches mattered is the one that the marker left.
-        let top = cursor.from.and_then(|from| scene.item_of(from)).unwrap_or(item);
-        let next = tree.next_mode(props.figure.symbol(&scene.items[top])?);
-        let runs = (top + 1..scene.items.len()).take_while(|&i| scene.items[i].y > scene.items[top].y);
-        let runs = runs.filter(|&i| scene.items[i].shape != Shape::Ghost).map(|i| between(scene, top, i));
-        let runs = runs.filter(|run| run.len() <= family.max_delay() + 1);
-        Some(html! { <g class={classes!(glow(cursor.below)?, hue(next))}>{ for runs.map(|run| line(classes!(), scene, &run)) }</g> })
-    });
-    let lit = place.map(|(cursor, item)| {
-        let from = cursor.from.and_then(|from| scene.item_of(from));
-        let peek = cursor.peek.and_then(|peek| scene.item_of(peek));
+    /// The items below the way that lost. Where the winner is in the same tree, it keeps its own.
+    pub(super) fn ruled_out(&self) -> Range<usize> {
+        let is_out = |trial: &Trial| {
+            trial.fate == Fate::Lost && (trial.way == Way::Below || self.marks.cursor.is_none())
+        };
+        let lost = self.traces.iter().find(|trace| is_out(trace.0));
+        lost.map_or(0..0, |(_, trace)| {
+            let (top, items) = (trace.items[0], &self.scene.items);
+            let below = items[top + 1..].iter().take_while(|item| item.y > items[top].y);
+            top + 1..top + 1 + below.count()
+        })
+    }
+
+    /// A line for each edge of a run of items, so that each glides with its edge. Those after the
+    /// first `old` are drawn in.
+    fn edges(&self, run: &[usize], old: usize) -> Html {
+        let edge = |(nth, pair): (usize, &[usize])| {
+            let (key, class) =
+                (self.scene.items[pair[1]].key.0, (nth >= old).then_some("is-drawn"));
+            html! { <path {key} {class} pathLength={class.map(|_| "1")} d={self.scene.path_data(pair)} /> }
+        };
+        run.windows(2).enumerate().map(edge).collect()
+    }
+
+    /// The items from the root to the marker, and how many edges lie above where it came from.
+    fn path(&self) -> Option<(Vec<usize>, usize)> {
+        let cursor = self.marks.cursor?;
+        let path = self.scene.path(self.scene.item_of(cursor.node)?);
+        let from = cursor.from.and_then(|from| self.scene.item_of(from));
+        let old = path.iter().position(|&item| Some(item) == from).unwrap_or(path.len());
+        Some((path, old))
+    }
+
+    /// What lies on the edges and under the nodes.
+    pub(super) fn under(&self) -> Html {
+        let trace = |(trial, trace): &(&Trial, Trace)| {
+            let way = if trial.way == Way::Below { "below" } else { "next" };
+            let digits: String = trace.tiles.iter().map(|tile| &*tile.digits).collect();
+            let old = if trial.fate == Fate::Open {
+                trial.digits.len().saturating_sub(1)
+            } else {
+                usize::MAX
+            };
+            html! {
+                <g key={way} class={classes!("trial", fate_class(trial.fate))} data-testid="trial" data-way={way} data-digits={digits}>
+                    <g>{ self.edges(&trace.items, old) }</g>
+                    <g>{ ring("start", &self.scene.items[trace.items[0]]) }</g>
+                </g>
+            }
+        };
+        let lit = classes!("lit", (!self.traces.is_empty()).then_some("is-waiting"));
         html! {
-            <g key={item}>
-                { line(classes!("lit"), scene, &scene.path(from.unwrap_or(item))) }
-                if let Some(from) = from { <path class="lit is-drawn" pathLength="1" d={scene.path_data(&between(scene, from, item))} /> }
-                { peek.map(|peek| line(classes!("peeked"), scene, &between(scene, item, peek))) }
+            <g class="overlay">
+                <g class="traced">{ self.pointed.map(|item| self.edges(&self.scene.path(item), usize::MAX)) }</g>
+                <g class={lit}>{ self.path().map(|(path, old)| self.edges(&path, old)) }</g>
+                <g>{ for self.traces.iter().map(trace) }</g>
             </g>
         }
-    });
-    html! {
-        <g class="overlay">
-            <g>{ ghost }</g>
-            <g>{ below }</g>
-            <g>{ pointed.map(|item| line(classes!("traced"), scene, &scene.path(item))) }</g>
-            <g>{ lit }</g>
-        </g>
     }
-}
 
-/// What lies over the nodes.
-pub(super) fn over(props: &TreeViewProps, scene: &Scene, pointed: Option<usize>) -> Html {
-    let faults = props.faults.iter().filter_map(|&node| scene.item_of(node));
-    let marker = props.cursor.and_then(|cursor| {
-        let item = scene.item_of(cursor.node)?;
-        let from = cursor.from.and_then(|from| scene.item_of(from));
-        let journey = from.map(|from| {
-            format!("offset-path:path('{}')", scene.path_data(&between(scene, from, item)))
+    /// What lies over the nodes.
+    pub(super) fn over(&self, faults: &[usize]) -> Html {
+        let items = &self.scene.items;
+        let mut faults: Vec<usize> =
+            faults.iter().filter_map(|&node| self.scene.item_of(node)).collect();
+        faults.sort_unstable();
+        faults.dedup();
+        let marker = self.path().zip(self.marks.cursor).map(|((path, old), cursor)| {
+            let item = &items[path[path.len() - 1]];
+            let journey = cursor.from.and(path.get(old..)).filter(|run| run.len() > 1);
+            let journey =
+                journey.map(|run| format!("offset-path:path('{}')", self.scene.path_data(run)));
+            let class = classes!(
+                "marker",
+                journey.as_ref().map(|_| "is-arriving"),
+                cursor.is_settled.then_some("is-settled")
+            );
+            html! {
+                <g key={item.key.0} {class}>
+                    <g data-testid="marker">{ ring("halo", item) }</g>
+                    if let Some(style) = journey { <circle class="traveller" r="6.5" {style} /> }
+                </g>
+            }
         });
-        let class = classes!(
-            "marker",
-            from.map(|_| "is-arriving"),
-            cursor.is_settled.then_some("is-settled")
-        );
-        Some(html! {
-            <g key={item} {class}>
-                { ring("halo", &scene.items[item]) }
-                if let Some(style) = journey { <circle class="traveller" r="6.5" {style} /> }
+        let tile = |Tile { digits, centre, width }: &Tile| {
+            html! {
+                <g class="tile" style={at(centre.0, centre.1)}>
+                    <rect x={pixels(-width / 2.0)} y={pixels(-TILE / 2.0)} width={pixels(*width)} height={pixels(TILE)} rx="4" />
+                    <text>{ digits }</text>
+                </g>
+            }
+        };
+        let trace = |(trial, trace): &(&Trial, Trace)| {
+            html! {
+                <g key={trial.way as u8} class={classes!("trial", fate_class(trial.fate))}>
+                    <g>{ for trace.tiles.iter().map(tile) }</g>
+                    if let Some((x, y)) = trace.badge { <g style={at(x, y)}>{ verdict(trial.fate) }</g> }
+                    if let Some((text, (x, y))) = &trace.comparison { <text class="comparison" style={at(*x, *y)}>{ text }</text> }
+                </g>
+            }
+        };
+        html! {
+            <g class="overlay">
+                <g>{ for faults.into_iter().map(|item| ring("fault", &items[item])) }</g>
+                <g>{ self.pointed.map(|item| ring("pointed", &items[item])) }</g>
+                <g>{ marker }</g>
+                <g>{ for self.traces.iter().map(trace) }</g>
             </g>
-        })
-    });
-    html! {
-        <g class="overlay">
-            <g>{ for faults.map(|item| ring("fault", &scene.items[item])) }</g>
-            <g>{ pointed.map(|item| ring("pointed", &scene.items[item])) }</g>
-            <g>{ marker }</g>
-        </g>
+        }
     }
 }

@@ -8,8 +8,8 @@ use crate::analysis::comparison::Comparison;
 use crate::source::label::short;
 use crate::source::phrase::counted;
 use crate::view::compare::trees::{MAX_DRAWN_PAIR_SYMBOLS, MAX_UNROLLING, Unrolled};
-use crate::view::cursor::Cursor;
 use crate::view::figure::Figure;
+use crate::view::marks::Marks;
 use crate::view::number::decimal;
 use crate::web::shown::Shown;
 use crate::web::tree_view::{Legend, TreeView};
@@ -28,9 +28,10 @@ fn panel(
     figure: &Shared<Figure>,
     title: Option<&'static str>,
     note: String,
-    cursor: Option<Cursor>,
+    lit: Option<usize>,
 ) -> Html {
-    html! { <TreeView figure={figure.clone()} title={title.map(AttrValue::from)} {note} {cursor} is_linked={title.is_none()} /> }
+    let marks = lit.map(Marks::at).unwrap_or_default();
+    html! { <TreeView figure={figure.clone()} title={title.map(AttrValue::from)} {note} {marks} is_linked={title.is_none()} /> }
 }
 
 /// Panels that are as tall as the deepest of `figures` needs, within the limits of their class.
@@ -138,9 +139,8 @@ pub(super) fn Concatenated(PartProps { comparison }: &PartProps) -> Html {
         text("p", "cmp-note", if *is_cut { &cut } else { "" }),
     ];
     let node = lit.map(|word| figure.tree.node_of(word));
-    let cursor = node.map(|node| Cursor { node, goal: node, ..Cursor::default() });
     let tree =
-        panel(figure, Some("T₀, unrolled"), counted(figure.tree.nodes().len(), "node"), cursor);
+        panel(figure, Some("T₀, unrolled"), counted(figure.tree.nodes().len(), "node"), node);
     let tree = panels("cmp-tall is-unrolled", &[figure], vec![tree]);
     beside(title, &lead, controls, tree)
 }

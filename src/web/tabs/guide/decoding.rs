@@ -8,7 +8,6 @@ use super::pieces::{frame, use_example};
 use crate::code::digit_char;
 use crate::codec::framing::Ending;
 use crate::source::message;
-use crate::view::cursor::Glow;
 use crate::view::guide::{CHANCE_OF_C, DELAYED_MESSAGE, master_with_c};
 use crate::view::player::tape::{DigitCell, Zone};
 use crate::view::player::{Direction, Script, Timeline};
@@ -45,10 +44,7 @@ pub(super) fn Delay(PageProps { dispatch }: &PageProps) -> Html {
         html! { <button class="primary" onclick={to(if index == last { first } else { index + 1 })}>{ if index == last { "Start again" } else { "Next step" } }</button> },
         text("span", "cmp-note", &format!("{} of {}", index - first + 1, last - first + 1)),
     ];
-    let tree = |slot: usize| {
-        let ghost = if stage.ghost == Some(slot) { stage.cursor.below } else { Glow::Off };
-        example.tree(slot, None, (stage.tree == slot).then_some(stage.cursor), ghost)
-    };
+    let tree = |slot: usize| example.tree(slot, None, stage.marks(slot));
     let all = 0..step.columns();
     let span = |row: usize, start: usize, count: usize| {
         format!("grid-area:{row}/{}/auto/span {count}", start + 1)

@@ -3,9 +3,9 @@
 use yew::prelude::*;
 
 use super::pieces::{frame, use_example};
-use crate::view::cursor::{Cursor, Glow};
 use crate::view::design::gallery;
 use crate::view::guide::{CHANCE_OF_A, CHANCE_OF_C, exhibit, huffman_with_a, master_with_c};
+use crate::view::marks::{Marks, Trial};
 use crate::web::session::Action;
 use crate::web::tabs::PageProps;
 use crate::web::tabs::compare::parts::{div, slider};
@@ -28,7 +28,7 @@ pub(super) fn Waste(PageProps { dispatch }: &PageProps) -> Html {
         slider("Chance of “a”", 20..=95, *chance, format!("{}%", *chance), chance.setter());
     let picture = div(
         "guide-row",
-        vec![example.tree(0, Some("Huffman"), None, Glow::Off), example.lengths()],
+        vec![example.tree(0, Some("Huffman"), Marks::default()), example.lengths()],
     );
     let caption = example.comparison.first_tree_caption();
     frame(dispatch, control, vec![picture], &caption, Box::new(move || example.opening(MESSAGE)))
@@ -43,7 +43,7 @@ pub(super) fn Lift(PageProps { dispatch }: &PageProps) -> Html {
     });
     let Some(example) = example else { return Html::default() };
     let control = choice("Where c stands", &["c on a leaf", "c on a master"], &lifted);
-    let tree = example.tree(0, (*lifted == 0).then_some("Huffman"), None, Glow::Off);
+    let tree = example.tree(0, (*lifted == 0).then_some("Huffman"), Marks::default());
     let picture = div("guide-row", vec![tree, example.lengths()]);
     let caption = example.comparison.first_tree_caption();
     frame(dispatch, control, vec![picture], &caption, Box::new(move || example.opening(MESSAGE)))
@@ -58,10 +58,14 @@ pub(super) fn Clash(PageProps { dispatch }: &PageProps) -> Html {
     let switches = *chosen == 1;
     let control = choice("After a master", &["Stay in T₀", "Switch to T₁"], &chosen);
     let master = example.figures[0].tree.node_of(2);
-    let cursor = Cursor { node: master, goal: master, below: Glow::Lit, ..Cursor::default() };
+    let [below, next] = Trial::both(&example.figures[0].tree, master, &[0, 0], true);
     let trees = vec![
-        example.tree(0, None, Some(cursor), Glow::Off),
-        example.tree(1, None, None, if switches { Glow::Lit } else { Glow::Off }),
+        example.tree(0, None, Marks { trials: vec![below], ..Marks::at(master) }),
+        example.tree(
+            1,
+            None,
+            Marks { trials: switches.then_some(next).into_iter().collect(), ..Marks::default() },
+        ),
     ];
     let picture = vec![
         div(
@@ -101,7 +105,7 @@ pub(super) fn Radix(PageProps { dispatch }: &PageProps) -> Html {
         return Html::default();
     };
     let control = choice("Example", &["K = 3", "K = 4", "On the root"], &chosen);
-    let trees = (0..example.figures.len()).map(|slot| example.tree(slot, None, None, Glow::Off));
+    let trees = (0..example.figures.len()).map(|slot| example.tree(slot, None, Marks::default()));
     let class =
         if example.figures.len() > 2 { "guide-trees is-wide" } else { "guide-trees is-low" };
     let message = shown.messages.first().copied().unwrap_or_default();

@@ -3,9 +3,9 @@
 use yew::prelude::*;
 
 use crate::analysis::comparison::Comparison;
-use crate::view::cursor::{Cursor, Glow};
 use crate::view::example;
 use crate::view::figure::Figure;
+use crate::view::marks::Marks;
 use crate::view::number::percent;
 use crate::web::session::{Action, Opening, Tab};
 use crate::web::tabs::compare::parts::{button, div, element, go, styled, text};
@@ -34,14 +34,8 @@ pub(super) fn use_example(
 }
 
 impl Example {
-    pub(super) fn tree(
-        &self,
-        slot: usize,
-        title: Option<&'static str>,
-        cursor: Option<Cursor>,
-        ghost: Glow,
-    ) -> Html {
-        html! { <TreeView figure={self.figures[slot].clone()} title={title.map(AttrValue::from)} {cursor} {ghost} /> }
+    pub(super) fn tree(&self, slot: usize, title: Option<&'static str>, marks: Marks) -> Html {
+        html! { <TreeView figure={self.figures[slot].clone()} title={title.map(AttrValue::from)} {marks} /> }
     }
 
     /// Each codeword of T₀ as a row of bits, over a bar as long as it would ideally be.

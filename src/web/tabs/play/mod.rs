@@ -76,6 +76,7 @@ pub(crate) fn Play(props: &PlayProps) -> Html {
                     location={props.location.clone()}
                     is_old={typed.is_old}
                     ondigits={&ondigits}
+                    onpicture={dispatch.reform(Action::Picture)}
                     ending={ending::ending(session.ending, &typed.timeline, &ending_note, dispatch)}
                     session={session.clone()}
                 >

@@ -10,6 +10,7 @@ use super::keys;
 use super::screen::{Screen, outline};
 use super::tape::Tape;
 use crate::code::digits_text;
+use crate::view::picture::Picture;
 use crate::view::player::{Autoplay, Direction, PlayedCodes, Timeline};
 use crate::web::location::Location;
 use crate::web::session::Session;
@@ -26,6 +27,7 @@ pub(super) struct PlayerProps {
     /// Whether the timeline is of an earlier message.
     pub is_old: bool,
     pub ondigits: Callback<Option<Rc<str>>>,
+    pub onpicture: Callback<Picture>,
     /// The choice of an ending.
     pub ending: Html,
     /// The message bar.
@@ -99,6 +101,7 @@ pub(super) fn Player(props: &PlayerProps) -> Html {
             codes={props.codes.clone()} timeline={timeline.clone()} index={step.index} {millis}
             caption={autoplay.map_or_else(|| step.narration(), |autoplay| autoplay.caption)}
             is_old={props.is_old}
+            picture={props.session.picture()} onpicture={props.onpicture.clone()}
             aside={outline("Procedure", title, lines, step.line())}
             {controls}
         >

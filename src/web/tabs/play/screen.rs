@@ -4,8 +4,8 @@ use yew::prelude::*;
 
 use super::trees::Trees;
 use super::{flight, keys};
+use crate::view::picture::Picture;
 use crate::view::player::{PlayedCodes, Timeline};
-use crate::web::tree_view::Legend;
 use crate::web::ui::{Shared, explained};
 
 /// How long a movement takes, unless its step is over sooner.
@@ -26,6 +26,11 @@ pub(super) struct ScreenProps {
     pub is_old: bool,
     #[prop_or_default]
     pub class: Classes,
+    #[prop_or_default]
+    pub picture: Picture,
+    /// Lets the user choose the picture.
+    #[prop_or_default]
+    pub onpicture: Option<Callback<Picture>>,
     /// What stands beside the trees.
     pub aside: Html,
     pub controls: Html,
@@ -66,10 +71,9 @@ pub(super) fn Screen(props: &ScreenProps) -> Html {
                 </p>
             </div>
             <div class="player-stage">
-                <Trees codes={props.codes.clone()} {stage} />
+                <Trees codes={props.codes.clone()} {stage} picture={props.picture} onpicture={props.onpicture.clone()} />
                 { props.aside.clone() }
             </div>
-            <Legend family={props.codes.code.family()} />
             <div class="deck">{ props.children.clone() }</div>
         </div>
     }
