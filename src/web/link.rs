@@ -1,4 +1,4 @@
-//! Share links: `v1.STEP.DATA` in the fragment, which browsers never send to a server.
+//! Share links: `vVERSION.STEP.DATA` in the fragment, which browsers never send to a server.
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
@@ -6,7 +6,8 @@ use miniz_oxide::{deflate, inflate};
 
 use super::session::Session;
 
-const VERSION: u32 = 1;
+/// A link takes the lowest version that holds its session, so that older pages can open it.
+const NEWEST_VERSION: u32 = 2;
 
 /// The most JSON that a link may unpack to, so that a short link cannot fill the memory.
 pub(crate) const MAX_LINK_JSON_BYTES: usize = 64 << 20;
@@ -21,23 +22,31 @@ pub(crate) enum LinkError {
     TooLarge,
 }
 
-/// The DATA of a link. It is apart from the step, so that stepping does not pack it again.
-pub(crate) fn pack(session: &Session) -> String {
-    let json = serde_json::to_vec(session).unwrap_or_default();
-    let level = if json.len() < 1 << 18 { 9 } else { 1 };
-    URL_SAFE_NO_PAD.encode(deflate::compress_to_vec_zlib(&json, level))
+/// A link but for its step, so that stepping does not pack the session again.
+pub(crate) struct Packed {
+    version: u32,
+    data: String,
 }
 
-pub(crate) fn fragment(packed: &str, step: usize) -> String {
-    format!("v{VERSION}.{step}.{packed}")
+pub(crate) fn pack(session: &Session) -> Packed {
+    pack_json(session.link_version(), &serde_json::to_vec(session).unwrap_or_default())
+}
+
+fn pack_json(version: u32, json: &[u8]) -> Packed {
+    let level = if json.len() < 1 << 18 { 9 } else { 1 };
+    Packed { version, data: URL_SAFE_NO_PAD.encode(deflate::compress_to_vec_zlib(json, level)) }
+}
+
+pub(crate) fn fragment(Packed { version, data }: &Packed, step: usize) -> String {
+    format!("v{version}.{step}.{data}")
 }
 
 /// The session and the player's step in a fragment, without its `#`.
 pub(crate) fn open(fragment: &str) -> Result<(Session, usize), LinkError> {
     let mut parts = fragment.splitn(3, '.');
     match parts.next().and_then(|part| part.strip_prefix('v')?.parse().ok()) {
-        Some(VERSION) => {}
-        Some(newer) if newer > VERSION => return Err(LinkError::Newer(newer)),
+        Some(1..=NEWEST_VERSION) => {}
+        Some(newer) if newer > NEWEST_VERSION => return Err(LinkError::Newer(newer)),
         _ => return Err(LinkError::Damaged("it has no version")),
     }
     let step = parts
@@ -65,7 +74,7 @@ mod tests {
     use crate::codec::framing::Ending;
     use crate::solve::Method;
     use crate::source::read::ReadAs;
-    use crate::view::design::gallery::EXHIBITS;
+    use crate::view::design::{Draft, gallery::EXHIBITS};
     use crate::web::session::Tab;
 
     fn full() -> Session {
@@ -86,12 +95,12 @@ mod tests {
             digits: Some("0110".into()),
             ending: Ending::Delta,
             tab: Tab::Solver,
-            picture: None,
+            ..Session::default()
         }
     }
 
     fn wrap(json: &[u8]) -> String {
-        fragment(&URL_SAFE_NO_PAD.encode(deflate::compress_to_vec_zlib(json, 1)), 0)
+        fragment(&pack_json(1, json), 0)
     }
 
     #[test]
@@ -105,6 +114,26 @@ mod tests {
     }
 
     #[test]
+    fn a_stored_version_2_link_opens_whole() {
+        let (session, step) = open(include_str!("../../tests/data/link-v2.txt").trim()).unwrap();
+        let code = session.design.as_ref().unwrap().code().unwrap();
+        assert_eq!((session.family, &*session.text, step), (code.family(), "a 3\nb 1", 4));
+        assert_eq!(code.family(), Family::interval(3).unwrap());
+        let names: Vec<String> = code.trees().iter().map(|tree| tree.name()).collect();
+        assert_eq!(names, ["T[0, 1)", "T[1/4, 7/8)"]);
+    }
+
+    #[test]
+    fn only_what_version_1_would_misread_takes_version_2() {
+        let version = |session: Session| pack(&session).version;
+        let beyond = Family::aifv_m(3).unwrap();
+        let design = Some(Draft { beyond: Some(beyond), ..Draft::default() }.into());
+        assert_eq!(version(full()), 1);
+        assert_eq!(version(Session { family: beyond, ..full() }), 2);
+        assert_eq!(version(Session { design, ..full() }), 2);
+    }
+
+    #[test]
     fn every_cut_is_noticed() {
         let link = fragment(&pack(&full()), 12);
         assert!(
@@ -114,7 +143,7 @@ mod tests {
 
     #[test]
     fn a_newer_version_and_a_bomb_are_named() {
-        assert_eq!(open("v2.anything"), Err(LinkError::Newer(2)));
+        assert_eq!(open("v3.anything"), Err(LinkError::Newer(3)));
         assert_eq!(open(&wrap(&vec![b' '; MAX_LINK_JSON_BYTES + 9])), Err(LinkError::TooLarge));
     }
 

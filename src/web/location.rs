@@ -21,7 +21,7 @@ const STORAGE_KEY: &str = "aifv-session";
 pub(crate) struct Location {
     step: Cell<usize>,
     session: RefCell<Rc<Session>>,
-    packed: RefCell<Option<String>>,
+    packed: RefCell<Option<link::Packed>>,
     is_changed: Cell<bool>,
     timer: RefCell<Option<Timeout>>,
 }

@@ -1,6 +1,7 @@
 //! Everything that the user has chosen, and the one reducer that changes it.
 
 use std::rc::Rc;
+use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
@@ -36,6 +37,10 @@ pub(crate) struct Session {
     pub family: Family,
     pub method: Method,
     pub initial_cost: Option<f64>,
+    /// Whether the solver is to go on past its default effort. What it then finds depends on the
+    /// clock, so a link leaves this out.
+    #[serde(skip)]
+    pub searches_longer: bool,
     pub design: Option<Rc<Draft>>,
     /// Whether the design is shown in place of the optimum, if it is valid and fits the source.
     pub uses_design: bool,
@@ -72,6 +77,7 @@ impl Default for Session {
             family: Family::BINARY,
             method: Method::Auto,
             initial_cost: None,
+            searches_longer: false,
             design: None,
             uses_design: false,
             exhibit: None,
@@ -131,6 +137,7 @@ pub(crate) enum Action {
     Family(Family),
     Method(Method),
     InitialCost(Option<f64>),
+    SearchLonger,
     Design(Draft),
     /// Starts the design afresh. Can be undone.
     Redesign(Draft),
@@ -157,6 +164,9 @@ impl Action {
         !matches!(self, Self::Digits(_) | Self::Tab(_) | Self::Picture(_) | Self::Restore(_))
     }
 }
+
+/// How long a solve may take once the user asks for more.
+const LONGER_SEARCH: Duration = Duration::from_secs(120);
 
 /// The most steps that can be undone.
 const MAX_UNDOS: usize = 32;
@@ -204,11 +214,13 @@ impl History {
 }
 
 impl Session {
+    /// The method and the starting cost are for the paper's families alone.
     pub(crate) fn options(&self) -> Options {
-        Options {
-            method: self.method,
-            initial_cost: self.initial_cost,
-            ..Options::new(self.family)
+        let (method, initial_cost) = (self.method, self.initial_cost);
+        let time_limit = self.searches_longer.then_some(LONGER_SEARCH);
+        match self.family.is_papers() {
+            true => Options { method, initial_cost, ..Options::new(self.family) },
+            false => Options { time_limit, ..Options::new(self.family) },
         }
     }
 
@@ -233,6 +245,13 @@ impl Session {
         self.picture.unwrap_or(if self.family.is_papers() { Picture::Tree } else { Picture::Bar })
     }
 
+    /// The first version of share links that can hold it.
+    pub(crate) fn link_version(&self) -> u32 {
+        let has_long_delay =
+            !self.family.is_papers() || self.design.iter().any(|draft| draft.beyond.is_some());
+        if has_long_delay { 2 } else { 1 }
+    }
+
     fn apply(&mut self, action: Action) {
         self.shows_story = matches!(action, Action::Story(true));
         self.has_chosen_source |= matches!(
@@ -255,7 +274,7 @@ impl Session {
         ) {
             // On the Design tab, the point is to see how one's own code fares on other weights.
             self.uses_design &= self.tab == Tab::Design;
-            self.exhibit = None;
+            (self.exhibit, self.searches_longer) = (None, false);
         }
         if action.rewinds() {
             self.digits = None;
@@ -273,6 +292,7 @@ impl Session {
             Action::Family(family) => self.family = family,
             Action::Method(method) => self.method = method,
             Action::InitialCost(cost) => self.initial_cost = cost,
+            Action::SearchLonger => self.searches_longer = true,
             Action::Design(draft) | Action::Redesign(draft) => {
                 (self.design, self.uses_design, self.exhibit) = (Some(draft.into()), true, None);
             }
@@ -292,7 +312,7 @@ impl Session {
     fn open(&mut self, opening: Opening) {
         (self.text, self.read_as, self.column, self.exhibit) =
             (opening.text, opening.read_as, None, None);
-        self.family = opening.family.unwrap_or(self.family);
+        (self.family, self.searches_longer) = (opening.family.unwrap_or(self.family), false);
         if let Some(tab) = opening.tab {
             // The tabs that send a source here hide the method, which may not cope with it.
             (self.tab, self.method) = (tab, Method::Auto);

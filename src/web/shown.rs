@@ -62,8 +62,7 @@ impl Status {
 impl Shown {
     fn new(job: &SolveJob, solved: &Solved, design: Option<&Draft>) -> Option<Self> {
         let (source, radix) = (&job.source, job.options.family.radix());
-        let design =
-            design.filter(|draft| draft.radix == radix && draft.symbols == source.symbols());
+        let design = design.filter(|draft| draft.fits(source.symbols(), job.options.family));
         let design = design.and_then(|draft| draft.code().ok());
         let is_design = design.is_some();
         let code = design.unwrap_or_else(|| solved.solution.code.clone());

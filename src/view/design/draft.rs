@@ -57,6 +57,11 @@ impl Draft {
         self.beyond.map_or_else(|| Family::new(self.radix), Ok)
     }
 
+    /// Whether it is a design for these symbols, under the rules of this family.
+    pub(crate) fn fits(&self, symbols: &[String], family: Family) -> bool {
+        self.family() == Ok(family.widest()) && self.symbols == symbols
+    }
+
     /// The mode of a tree that it has, or would get.
     pub(crate) fn mode(&self, tree: usize) -> Option<Mode> {
         let number =
