@@ -1,8 +1,12 @@
 //! A code beside Huffman's.
 
+use super::delay::Delay;
 use super::exact::{Exact, Number};
 use crate::code::{Analysis, Code, CodeError, Family, huffman};
 use crate::source::Source;
+
+/// With more trees, fractions take long and are never short.
+const MOST_EXACT_TREES: usize = 16;
 
 /// A code on a source, beside Huffman's code. Each figure of the Compare tab is a method of it.
 ///
@@ -11,6 +15,8 @@ use crate::source::Source;
 pub(crate) struct Comparison {
     pub source: Source,
     pub code: Code,
+    /// What the code is called.
+    pub name: &'static str,
     pub huffman: Code,
     pub(crate) analysis: Analysis,
     pub(crate) huffman_length: Number,
@@ -30,7 +36,8 @@ impl Comparison {
             huffman.analyse(source)?.average_length,
             exact_length(Exact::new(source, &huffman).as_ref()),
         );
-        let exact = Exact::new(source, code);
+        let exact =
+            (code.trees().len() <= MOST_EXACT_TREES).then(|| Exact::new(source, code)).flatten();
         let exact = exact.as_ref();
         let numbers = |values: &[f64], exact: Option<&Vec<_>>| -> Vec<Number> {
             let number = |(i, &value)| Number::new(value, exact.map(|exact| exact[i]));
@@ -40,6 +47,7 @@ impl Comparison {
         Ok(Self {
             source: source.clone(),
             code: code.clone(),
+            name: "AIFV",
             huffman,
             huffman_length,
             tree_lengths: numbers(&analysis.tree_lengths, exact.map(|e| &e.chain.lengths)),
@@ -57,5 +65,21 @@ impl Comparison {
 
     pub(crate) fn family(&self) -> Family {
         self.code.family()
+    }
+
+    pub(crate) fn delay(&self) -> Delay {
+        Delay::of(&self.code, self.source.probabilities(), &self.analysis.stationary)
+    }
+
+    /// The places of the trees that are worth showing: the paper's all, in order, and of others
+    /// the `most` that code the most symbols.
+    pub(crate) fn busiest(&self, most: usize) -> Vec<usize> {
+        let mut slots: Vec<usize> = (0..self.code.trees().len()).collect();
+        if !self.family().is_papers() {
+            let shares = &self.analysis.stationary;
+            slots.sort_by(|&a, &b| shares[b].total_cmp(&shares[a]));
+            slots.truncate(most);
+        }
+        slots
     }
 }

@@ -12,9 +12,11 @@ pub(crate) mod bounds;
 pub(crate) mod collision;
 #[cfg(feature = "app")]
 pub(crate) mod comparison;
-#[cfg(feature = "app")]
+#[cfg(feature = "browser")]
 pub(crate) mod delay;
 #[cfg(feature = "app")]
 pub(crate) mod exact;
 #[cfg(feature = "app")]
 pub(crate) mod kraft;
+#[cfg(feature = "browser")]
+pub(crate) mod stops;

@@ -23,7 +23,7 @@ use problem::{KeepGoing, Problem};
 use progress::{Listener, Progress};
 use rounds::Rounds;
 pub(crate) use shape::Shape;
-pub(crate) use solution::{ProgramRun, RoundTree};
+pub(crate) use solution::{ProgramRun, RoundTree, Way};
 pub use solution::{Round, Solution, TOLERANCE};
 use weights::Weights;
 

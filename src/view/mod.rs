@@ -10,6 +10,8 @@ pub(crate) mod compare;
 #[cfg(feature = "app")]
 pub(crate) mod design;
 #[cfg(feature = "app")]
+pub(crate) mod dial;
+#[cfg(feature = "app")]
 pub(crate) mod example;
 pub(crate) mod experiments;
 #[cfg(feature = "app")]
@@ -45,6 +47,7 @@ pub(crate) mod solver;
 pub(crate) mod spots;
 #[cfg(feature = "app")]
 pub(crate) mod story;
+pub(crate) mod title;
 #[cfg(feature = "app")]
 pub(crate) mod trace;
 #[cfg(feature = "app")]

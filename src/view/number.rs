@@ -35,11 +35,24 @@ pub(crate) fn decimal(value: f64) -> String {
 }
 
 fn scientific(size: f64) -> String {
-    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
     let text = format!("{size:.1e}");
     let Some((figures, power)) = text.split_once('e') else { return text };
+    format!("{figures}×{}", raised(power))
+}
+
+/// Ten to a power that is given in digits.
+fn raised(power: &str) -> String {
+    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
     let raise = |c: char| c.to_digit(10).map_or('⁻', |digit| RAISED[digit as usize]);
-    format!("{figures}×10{}", power.chars().map(raise).collect::<String>())
+    format!("10{}", power.chars().map(raise).collect::<String>())
+}
+
+/// "0.01", "100", "10⁻⁶".
+pub(crate) fn power_of_ten(power: i32) -> String {
+    match power {
+        -3..=3 => trimmed(libm::exp10(power.into()), 3),
+        _ => raised(&power.to_string()),
+    }
 }
 
 /// At most `places` decimals, with no zeros at the end.

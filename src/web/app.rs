@@ -68,7 +68,7 @@ pub(super) fn App() -> Html {
         }
     });
 
-    let Results { reading, shown, status } = use_results(&session);
+    let Results { reading, shown, status, arrivals } = use_results(&session);
 
     let has_source = matches!(session.tab, Tab::Play | Tab::Compare | Tab::Solver | Tab::Design);
     let location = Shared::from(location);
@@ -95,9 +95,9 @@ pub(super) fn App() -> Html {
                         </div>
                     }
                     if has_source {
-                        <Strip session={session.clone()} shown={shown.clone()} status={status.clone()} dispatch={&dispatch} />
+                        <Strip session={session.clone()} shown={shown.clone()} status={status.clone()} arrivals={arrivals.clone()} dispatch={&dispatch} />
                     }
-                    <Tabs {session} {shown} {location} {dispatch} />
+                    <Tabs {session} {shown} {arrivals} {location} {dispatch} />
                 </main>
             </div>
         </PointingProvider>

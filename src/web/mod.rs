@@ -3,6 +3,8 @@
 #[cfg(feature = "app")]
 mod app;
 #[cfg(feature = "app")]
+mod dial;
+#[cfg(feature = "app")]
 mod export_menu;
 #[cfg(feature = "app")]
 mod header;
@@ -17,6 +19,8 @@ mod session;
 mod shown;
 #[cfg(feature = "app")]
 mod side;
+#[cfg(feature = "app")]
+mod stops;
 #[cfg(feature = "app")]
 mod strip;
 #[cfg(feature = "app")]

@@ -5,15 +5,17 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::session::Session;
+use super::stops::{Arrivals, use_stops};
 use super::ui::Shared;
 use super::worker::read::ReadJob;
 use super::worker::solve::{SolveJob, Solved};
-use super::worker::{Job, use_job};
+use super::worker::{Job, use_job, use_job_unless};
 use crate::code::{Analysis, Code, huffman};
 use crate::solve::{Options, Solution};
 use crate::source::Source;
 use crate::view::design::Draft;
 use crate::view::figure::Figure;
+use crate::view::title::code_name;
 
 type Reply = Shared<<SolveJob as Job>::Reply>;
 
@@ -60,6 +62,15 @@ impl Status {
 }
 
 impl Shown {
+    /// What to call the code on screen.
+    pub(crate) fn name(&self, session: &Session) -> &'static str {
+        match (self.is_design, &session.exhibit) {
+            (true, Some(_)) => "This code",
+            (true, None) => "Your code",
+            (false, _) => code_name(self.options.family),
+        }
+    }
+
     fn new(job: &SolveJob, solved: &Solved, design: Option<&Draft>) -> Option<Self> {
         let (source, radix) = (&job.source, job.options.family.radix());
         let design = design.filter(|draft| draft.fits(source.symbols(), job.options.family));
@@ -92,11 +103,24 @@ struct Basis {
     design: Option<Shared<Draft>>,
 }
 
+impl Basis {
+    /// A longer search starts over, and must not show a worse code until it has caught up.
+    fn is_ahead_of(&self, job: &SolveJob, solved: &Solved) -> bool {
+        let is_no_longer =
+            |own: &Solved| own.solution.average_length <= solved.solution.average_length;
+        !solved.is_final
+            && job.options.time_limit.is_some()
+            && (&self.job.source, self.job.options.family) == (&job.source, job.options.family)
+            && (*self.reply).as_ref().is_ok_and(is_no_longer)
+    }
+}
+
 /// The last reading of the Distribution box, and what came of it.
 pub(crate) struct Results {
     pub reading: Option<Shared<<ReadJob as Job>::Reply>>,
     pub shown: Option<Shared<Shown>>,
     pub status: Status,
+    pub arrivals: Arrivals,
 }
 
 /// Reads the session's source and solves for it, keeping the last good result.
@@ -117,32 +141,34 @@ pub(crate) fn use_results(session: &Session) -> Results {
             options: options.clone(),
         })
     });
-    let mut state = use_job((*job).clone());
+    let binary = (*job).as_ref().filter(|job| job.options.family.radix() == 2);
+    let arrivals = use_stops(binary.map(|job| job.source.clone()));
+    let mut state = use_job_unless((*job).clone(), |job| arrivals.answer(job));
     state.is_current &= read.is_current;
     let kept = use_mut_ref(|| None::<Basis>);
     let mut failure = read.failure.or(state.failure.clone().filter(|_| read.is_current));
-    let mut is_current = false;
+    let (mut is_current, mut is_final) = (false, false);
     if let (Some(job), Some(reply)) = (&state.job, state.replies.last()) {
         match &**reply {
             // Huffman's code always comes first, and would flash by in a quick solve.
             Ok(solved) if solved.is_final || (state.is_current && state.is_slow) => {
-                is_current = state.is_current;
+                (is_current, is_final) = (state.is_current, solved.is_final);
                 let mut kept = kept.borrow_mut();
+                let ahead = kept.as_ref().filter(|kept| kept.is_ahead_of(job, solved));
+                let reply = ahead.map_or(reply, |kept| &kept.reply).clone();
                 let design = match is_current {
                     true => {
                         session.design.clone().filter(|_| session.uses_design).map(Shared::from)
                     }
                     false => kept.take().and_then(|basis| basis.design),
                 };
-                *kept = Some(Basis { job: job.clone(), reply: reply.clone(), design });
+                *kept = Some(Basis { job: job.clone(), reply, design });
             }
             Err(refusal) if state.is_current => failure = Some(refusal.clone()),
             _ => {}
         }
     }
     let basis = kept.borrow().clone();
-    let is_final =
-        basis.as_ref().is_some_and(|basis| matches!(&*basis.reply, Ok(solved) if solved.is_final));
     let shown = use_memo(basis, |basis| {
         let Basis { job, reply, design } = basis.as_ref()?;
         Shown::new(job, (**reply).as_ref().ok()?, design.as_deref()).map(Shared::new)
@@ -160,5 +186,5 @@ pub(crate) fn use_results(session: &Session) -> Results {
         None if state.is_running => Status::Improving(state.cancel),
         None => Status::Cancelled(state.retry),
     };
-    Results { reading, shown: (*shown).clone(), status }
+    Results { reading, shown: (*shown).clone(), status, arrivals }
 }

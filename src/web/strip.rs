@@ -2,8 +2,10 @@
 
 use yew::prelude::*;
 
+use super::dial::Dial;
 use super::session::{Action, Session};
 use super::shown::{Shown, Status};
+use super::stops::Arrivals;
 use super::ui::{Shared, dom, prose, sentence};
 use crate::code::MAX_PAIR_SYMBOLS;
 use crate::view::design::gallery::{self, Exhibit};
@@ -15,6 +17,7 @@ pub(crate) struct StripProps {
     pub session: Shared<Session>,
     pub shown: Option<Shared<Shown>>,
     pub status: Status,
+    pub arrivals: Arrivals,
     pub dispatch: Callback<Action>,
 }
 
@@ -45,7 +48,8 @@ pub(crate) fn Strip(props: &StripProps) -> Html {
     };
     let exhibit =
         props.session.exhibit.as_deref().and_then(gallery::find).filter(|_| shown.is_design);
-    let so_far = if shown.is_design || shown.solution.optimal { "" } else { " so far" };
+    let is_open = matches!(props.status, Status::Improving(_) | Status::Cancelled(_));
+    let so_far = if is_open && !shown.is_design { " so far" } else { "" };
     let state = match props.status {
         Status::Current => "current",
         Status::Improving(_) => "solving",
@@ -57,17 +61,18 @@ pub(crate) fn Strip(props: &StripProps) -> Html {
             <section class="strip" aria-label="Average length" data-testid="result" data-state={state}>
                 <dl>
                     { figure("Entropy", "entropy", Some(shown.analysis.entropy)) }
-                    { figure(if shown.is_design { "This code" } else { "AIFV" }, "average-length", Some(length)) }
+                    { figure(shown.name(&props.session), "average-length", Some(length)) }
                     { figure("Huffman", "huffman-length", Some(shown.huffman_length)) }
                     { figure("On pairs", "pairs-length", shown.pairs_length) }
                 </dl>
                 <div class="verdict">
+                    <strong>{ verdict::against_huffman(length, shown.huffman_length) }{ so_far }</strong>
                     <p>
-                        <strong>{ verdict::against_huffman(length, shown.huffman_length) }{ so_far }</strong>
-                        { format!(" · in {}s per symbol", shown.code.family().unit()) }
+                        { format!("In {}s per symbol. ", shown.code.family().unit()) }
+                        <span role="status" data-testid="solve-status">{ status(props, shown) }</span>
                     </p>
-                    <p role="status" data-testid="solve-status">{ status(props, shown) }</p>
                 </div>
+                <Dial family={props.session.family} shown={shown.clone()} arrivals={props.arrivals.clone()} dispatch={&props.dispatch} />
                 <button class="link to-source" onclick={|_| dom::focus(".side textarea")}>{ "Change the source ↓" }</button>
             </section>
             { for shown.solution.notices.iter().map(|notice| html! { <p class="banner">{ sentence(notice) }</p> }) }
@@ -80,6 +85,7 @@ fn status(props: &StripProps, shown: &Shown) -> Html {
     let button = |text: &'static str, onclick: Callback<MouseEvent>| html! { <button class="link" {onclick}>{ text }</button> };
     let old = |why: String| html! { <><span class="badge">{ "Old result" }</span>{ why }</> };
     let (solution, time) = (&shown.solution, duration(shown.millis));
+    let family = shown.options.family;
     match &props.status {
         Status::Awaited(what) => old((*what).into()),
         Status::Unreadable => old("It is for the last distribution that could be read.".into()),
@@ -97,15 +103,31 @@ fn status(props: &StripProps, shown: &Shown) -> Html {
         Status::Current if shown.is_design => {
             let distance = verdict::above_optimum(shown.analysis.average_length, solution);
             let is_best = solution.optimal && shown.options.family.second_tree().is_none();
-            let tie =
-                if is_best { "This code is optimal" } else { "The solver’s code is no shorter" };
+            let tie = match is_best {
+                true => format!("This code is optimal{}", verdict::among(family)),
+                false => "The solver’s code is no shorter".into(),
+            };
             html! {
                 <>
-                    { format!("{}. ", distance.as_deref().unwrap_or(tie)) }
+                    { format!("{}. ", distance.unwrap_or(tie)) }
                     { button("Show the optimum", props.dispatch.reform(|_| Action::UseDesign(false))) }
                 </>
             }
         }
+        Status::Current if family.max_delay() == 0 => {
+            "With no delay, Huffman’s code is optimal".into()
+        }
+        Status::Current if !family.is_papers() => match solution.optimal {
+            true => format!("Proved optimal{} in {time}", verdict::among(family)).into(),
+            false => html! {
+                <>
+                    { format!("Found in {time}: {}{}. ", verdict::gap(solution), verdict::among(family)) }
+                    if !props.session.searches_longer {
+                        { button("Search longer", props.dispatch.reform(|_| Action::SearchLonger)) }
+                    }
+                </>
+            },
+        },
         Status::Current if solution.optimal => {
             format!("Proved optimal in {time} by {}", solution.method.title()).into()
         }

@@ -1,42 +1,14 @@
 //! One model for every line chart: its data, its layout, and its SVG and CSV.
 
+mod look;
 mod scale;
 mod svg;
 
+pub(crate) use look::Look;
 pub(crate) use scale::{Axis, Scale};
 
 use crate::source::phrase::grouped;
-use crate::view::number::{decimal, trimmed};
-
-/// What a series stands for. Each has its own colour, marker and dashes, the same in every chart.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Look {
-    Entropy,
-    Aifv,
-    Huffman,
-    Pairs,
-}
-
-impl Look {
-    pub(crate) fn name(self) -> &'static str {
-        ["Entropy", "AIFV", "Huffman", "Huffman on pairs"][self as usize]
-    }
-
-    /// The CSS class by which the page recolours it.
-    pub(crate) fn class(self) -> &'static str {
-        ["look-entropy", "look-aifv", "look-huffman", "look-pairs"][self as usize]
-    }
-
-    /// The SVG path of its marker, from a current point at its centre.
-    pub(crate) fn marker(self) -> &'static str {
-        match self {
-            Self::Entropy => "m-4 0h8",
-            Self::Aifv => "m-2.4 0a2.4 2.4 0 1 0 4.8 0a2.4 2.4 0 1 0-4.8 0z",
-            Self::Huffman => "m-2.7-2.7h5.4v5.4h-5.4z",
-            Self::Pairs => "m0-3.7l3.4 6h-6.8z",
-        }
-    }
-}
+use crate::view::number::trimmed;
 
 /// A value for each of a chart's `xs`, with `None` for a gap.
 #[derive(Clone, Debug, PartialEq)]
@@ -118,6 +90,15 @@ impl Chart {
         (0..self.xs.len()).reduce(|best, i| if distance(i) < distance(best) { i } else { best })
     }
 
+    /// The series whose value at `index` is nearest to a vertical position.
+    pub(crate) fn nearest_series(&self, plot: &Plot, index: usize, position: f64) -> usize {
+        let distance = |series: &Series| {
+            series.ys[index].map_or(f64::MAX, |y| (plot.y.place(y) - position).abs())
+        };
+        let all = self.series.iter().map(distance).enumerate();
+        all.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |nearest| nearest.0)
+    }
+
     /// The x at `index` as text.
     pub(crate) fn x_text(&self, index: usize) -> String {
         let x = self.xs[index];
@@ -130,7 +111,7 @@ impl Chart {
 
     /// Each series' value at `index`, also as text.
     pub(crate) fn values(&self, index: usize) -> Vec<(Look, f64, String)> {
-        let value = |series: &Series| series.ys[index].map(|y| (series.look, y, decimal(y)));
+        let value = |series: &Series| series.ys[index].map(|y| (series.look, y, self.y.text(y)));
         self.series.iter().filter_map(value).collect()
     }
 

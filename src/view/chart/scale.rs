@@ -1,12 +1,17 @@
 //! Axes: their ranges, round ticks, and the way from a value to a pixel.
 
 use crate::source::phrase::grouped;
+use crate::view::number::{decimal, power_of_ten};
+
+/// Below this power of ten there is only rounding.
+const SMALLEST_POWER: i32 = -12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Kind {
     Linear,
     Whole,
     Logarithmic,
+    Decades,
 }
 
 /// What an axis measures.
@@ -54,15 +59,38 @@ impl Axis {
         Self { kind: Kind::Logarithmic, ..Self::linear(label) }
     }
 
+    /// For amounts over many powers of ten. It ends on such powers, and draws 0 at its foot.
+    pub(crate) fn decades(label: &str) -> Self {
+        Self { kind: Kind::Decades, ..Self::linear(label) }
+    }
+
+    /// A value on this axis, as text.
+    pub(crate) fn text(&self, value: f64) -> String {
+        let is_count = self.kind == Kind::Decades && value >= 1.0 && value.fract() == 0.0;
+        if is_count { grouped(value as usize) } else { decimal(value) }
+    }
+
     /// Fits `values` between two positions, with ticks about `spacing` pixels apart or more.
     pub(crate) fn scale(&self, values: &[f64], start: f64, end: f64, spacing: f64) -> Scale {
         let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);
-        for &value in values.iter().chain(&self.covers).filter(|value| value.is_finite()) {
+        let has_place =
+            |value: &&f64| value.is_finite() && (self.kind != Kind::Decades || **value > 0.0);
+        for &value in values.iter().chain(&self.covers).filter(has_place) {
             let value = self.ceiling.map_or(value, |ceiling| value.min(ceiling));
             (low, high) = (low.min(value), high.max(value));
         }
         if low > high {
             (low, high) = (1.0, 1.0);
+        }
+        if self.kind == Kind::Decades {
+            let first = (libm::log10(low).floor() as i32).max(SMALLEST_POWER);
+            let last = (libm::log10(high).ceil() as i32).max(first + 1);
+            let every = (f64::from(last - first) * spacing / 2.0 / (end - start).abs()).ceil();
+            let powers = (first..=last).rev().step_by(every.max(1.0) as usize);
+            let ticks =
+                powers.map(|power| (libm::exp10(power.into()), power_of_ten(power))).collect();
+            let [low, high] = [first, last].map(|power| libm::exp10(power.into()));
+            return Scale { kind: self.kind, low, high, start, end, ticks };
         }
         if high - low <= 1e-6 * high.abs().max(1.0) {
             high = low + if self.kind == Kind::Linear { 0.1 * low.abs().max(1.0) } else { 1.0 };
@@ -111,7 +139,9 @@ impl Scale {
     /// The pixel position of a value.
     pub(crate) fn place(&self, value: f64) -> f64 {
         let share = match self.kind {
-            Kind::Logarithmic => libm::log2(value / self.low) / libm::log2(self.high / self.low),
+            Kind::Logarithmic | Kind::Decades => {
+                libm::log2(value.max(self.low) / self.low) / libm::log2(self.high / self.low)
+            }
             _ => (value - self.low) / (self.high - self.low),
         };
         self.start + share * (self.end - self.start)
@@ -139,6 +169,7 @@ mod tests {
         assert_eq!(labels(Axis::whole(""), &[2.0, 4.0]), "2 3 4");
         assert_eq!(labels(Axis::whole(""), &[2.0, 4096.0]), "1,000 2,000 3,000 4,000");
         assert_eq!(labels(Axis::logarithmic(""), &[100.0, 1e4]), "100 1,000 10,000");
+        assert_eq!(labels(Axis::decades(""), &[0.0, 5e-5, 0.08]), "0.1 0.01 0.001 10⁻⁴ 10⁻⁵");
     }
 
     #[test]

@@ -17,20 +17,18 @@ fn text(x: f64, y: f64, attributes: &str, content: &str) -> String {
 
 /// A line through `line`, with markers at `markers`.
 fn drawn(look: Look, is_rule: bool, line: &str, markers: &str) -> String {
-    let colour = [FAINT, "#0b6e5f", "#b3362b", "#7048b6"][look as usize];
-    let (width, dashes) = match look {
-        _ if is_rule => (1.0, "6 3"),
-        Look::Pairs => (1.2, "2 2.5"),
-        Look::Aifv => (1.8, "none"),
-        _ => (1.2, "none"),
-    };
+    let [class, colour, _] = look.style();
     // Hollow markers let a tie with AIFV's solid one be seen.
-    let fill = if look == Look::Aifv { "currentColor" } else { "none" };
+    let (width, dashes, fill) = match look {
+        _ if is_rule => (1.0, "6 3", "none"),
+        Look::Pairs | Look::AifvM => (1.2, "2 2.5", "none"),
+        Look::Aifv | Look::Named(_) => (1.8, "none", "currentColor"),
+        _ => (1.2, "none", "none"),
+    };
     format!(
-        "<g class=\"{}\" color=\"{colour}\" stroke=\"currentColor\" stroke-linejoin=\"round\">\
+        "<g class=\"{class}\" color=\"{colour}\" stroke=\"currentColor\" stroke-linejoin=\"round\">\
          <path d=\"{line}\" fill=\"none\" stroke-width=\"{width}\" stroke-dasharray=\"{dashes}\"/>\
-         <path d=\"{markers}\" fill=\"{fill}\" stroke-width=\"1.1\"/></g>\n",
-        look.class()
+         <path d=\"{markers}\" fill=\"{fill}\" stroke-width=\"1.1\"/></g>\n"
     )
 }
 

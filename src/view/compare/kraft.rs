@@ -13,6 +13,9 @@ const VISIBLE: f64 = 1.0 / 250.0;
 /// With more terms than this, the equality is summed by kind of node.
 const MOST_TERMS: usize = 10;
 
+/// How many trees get a bar, past the paper's families.
+const MOST_BARS: usize = 4;
+
 /// What fills a stretch of the bar.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Filling {
@@ -43,7 +46,7 @@ impl Comparison {
             let (pieces, equation) = (pieces(tree.mode(), &terms), equation(tree, &terms));
             KraftBar { tree: tree.index(), pieces, equation }
         };
-        self.code.trees().iter().map(bar).collect()
+        self.busiest(MOST_BARS).into_iter().map(|slot| bar(&self.code.trees()[slot])).collect()
     }
 }
 

@@ -37,7 +37,7 @@ impl Comparison {
             x: Axis::logarithmic("Symbols coded"),
             y: Axis::linear(if unit == "bit" { "Bits per symbol" } else { "Digits per symbol" }),
             xs,
-            series: vec![Series::new(Look::Aifv, aifv), Series::new(Look::Huffman, huffman)],
+            series: vec![Series::new(self.look(), aifv), Series::new(Look::Huffman, huffman)],
             rules: vec![
                 rule("L", Look::Aifv, self.length.value),
                 rule("Huffman’s L", Look::Huffman, self.huffman_length.value),

@@ -4,11 +4,12 @@ use crate::analysis::comparison::Comparison;
 use crate::analysis::delay::Delay;
 use crate::analysis::exact::Number;
 use crate::analysis::rounding::{excess, gain};
+use crate::analysis::stops::Series;
 use crate::code::{Code, MAX_PAIR_SYMBOLS};
 use crate::source::phrase::{counted, grouped};
 use crate::view::chart::Look;
-use crate::view::number::decimal;
-use crate::view::number::percent;
+use crate::view::number::{decimal, percent};
+use crate::view::title::code_name;
 
 /// One line of the table, as text. A cell that has no meaning is empty.
 #[derive(Debug, PartialEq)]
@@ -26,6 +27,10 @@ pub(crate) struct Row {
 }
 
 impl Comparison {
+    pub(crate) fn look(&self) -> Look {
+        Look::Named(self.name)
+    }
+
     /// The table. `pairs` is the length of Huffman's code on pairs, if it was worked out.
     pub(crate) fn rows(&self, pairs: Option<f64>) -> Vec<Row> {
         let (entropy, unit) = (self.analysis.entropy, self.family().unit());
@@ -52,7 +57,7 @@ impl Comparison {
         };
         let mut rows = vec![
             row(Look::Entropy, Number::new(entropy, None), empty(), empty(), empty()),
-            row(Look::Aifv, self.length, grouped(nodes(&self.code)), worst, mean),
+            row(self.look(), self.length, grouped(nodes(&self.code)), worst, mean),
             row(Look::Huffman, self.huffman_length, grouped(nodes(&self.huffman)), none(), none()),
         ];
         rows.extend(pairs.map(|length| {
@@ -73,9 +78,10 @@ impl Comparison {
     pub(crate) fn verdict(&self, pairs: Option<f64>, optimal: bool) -> (String, String) {
         let (length, huffman) = (self.length.value, self.huffman_length.value);
         let (entropy, unit) = (self.analysis.entropy, self.family().unit());
+        let no_gain = format!("{} gains nothing here.", self.name);
         if self.source.symbols().len() == 1 && length == 0.0 {
             let reason = format!("A lone symbol needs no {unit}s, in any code.");
-            return ("AIFV gains nothing here.".into(), reason);
+            return (no_gain, reason);
         }
         let share = gain(length, huffman);
         let (headline, reason) = if share > 0.0 {
@@ -84,23 +90,31 @@ impl Comparison {
                 decimal(huffman - length),
                 percent((huffman - length) / (huffman - entropy))
             );
-            (format!("AIFV is {} shorter than Huffman.", percent(share)), reason)
+            (format!("{} is {} shorter than Huffman.", self.name, percent(share)), reason)
         } else if share < 0.0 {
             let by = format!("{} {unit}s a symbol", decimal(length - huffman));
-            let headline = format!("This code is longer than Huffman’s, by {by}.");
+            let headline = format!("{} is longer than Huffman’s, by {by}.", self.subject());
             (headline, "The optimal AIFV code never is.".into())
         } else if gain(entropy, huffman) == 0.0 {
             let reason = "Huffman’s code already meets the entropy, which no code can beat.";
-            ("AIFV gains nothing here.".into(), reason.into())
+            (no_gain, reason.into())
+        } else if self.name == code_name(Series::Interval.at(0)) {
+            let reason = "Turn the Delay dial to do better.";
+            ("With no delay, Huffman’s code is the best.".into(), reason.into())
         } else if optimal {
             let inner = self.family().inner_name();
             let reason = format!("No {inner} saves more than the tree after it would cost.");
-            ("AIFV gains nothing here.".into(), reason)
+            (no_gain, reason)
         } else {
             let reason = "It is not proved optimal, so a shorter one may exist.";
-            ("This code gains nothing over Huffman’s.".into(), reason.into())
+            (format!("{} gains nothing over Huffman’s.", self.subject()), reason.into())
         };
         (headline, format!("{reason} {}", self.against_pairs(pairs)))
+    }
+
+    /// Its name where a sentence is about this one code, and not about its family.
+    fn subject(&self) -> &'static str {
+        if self.name.ends_with("code") { self.name } else { "This code" }
     }
 
     fn against_pairs(&self, pairs: Option<f64>) -> String {

@@ -63,7 +63,7 @@ impl Comparison {
             x,
             y: Axis::linear(&format!("Length − ideal, in {}s", self.family().unit())),
             xs: (1..=accounts.len()).map(|rank| rank as f64).collect(),
-            series: vec![over(Look::Aifv, |a| a.aifv), over(Look::Huffman, |a| a.huffman)],
+            series: vec![over(self.look(), |a| a.aifv), over(Look::Huffman, |a| a.huffman)],
             rules: vec![("Ideal".into(), Look::Entropy, 0.0)],
         }
     }

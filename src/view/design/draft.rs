@@ -1,5 +1,7 @@
 //! A code as it is being edited, which may break any rule.
 
+use std::collections::HashSet;
+
 use serde::{Deserialize, Serialize};
 
 use crate::code::rules::violations;
@@ -42,8 +44,9 @@ impl Draft {
             .iter()
             .map(|tree| (tree.index(), tree.codewords().iter().map(entry).collect()));
         let family = code.family();
+        let modes: Vec<Mode> = family.modes().collect();
         let number =
-            |tree: &Tree| Some((tree.index(), family.modes().position(|m| m == tree.mode())?));
+            |tree: &Tree| Some((tree.index(), modes.iter().position(|&m| m == tree.mode())?));
         Self {
             radix: code.radix(),
             symbols: code.symbols().to_vec(),
@@ -67,6 +70,25 @@ impl Draft {
         let number =
             self.renamed.iter().find(|entry| entry.0 == tree).map_or(tree, |entry| entry.1);
         self.family().ok().filter(|family| number <= family.last_tree()).map(|f| f.mode(number))
+    }
+
+    pub(crate) fn tree_name(&self, tree: usize) -> String {
+        let named = self.family().ok().zip(self.mode(tree));
+        named.map_or_else(|| tree_name(tree), |(family, mode)| family.tree_name(tree, mode))
+    }
+
+    /// The trees that a symbol may lead to, by mode: its own, and one for each mode that it lacks.
+    pub(crate) fn next_trees(&self) -> Vec<usize> {
+        let own = self.trees.iter().map(|tree| tree.0);
+        let modes: HashSet<Mode> = own.clone().filter_map(|tree| self.mode(tree)).collect();
+        let family = self.family().map(Family::trees).unwrap_or_default();
+        let new = family
+            .into_iter()
+            .filter(|&tree| self.mode(tree).is_some_and(|mode| !modes.contains(&mode)));
+        let mut all: Vec<usize> = own.chain(new).collect();
+        let place = |mode: Mode| (mode.ends()[0], -mode.ends()[1]);
+        all.sort_by_cached_key(|&tree| self.mode(tree).map(place));
+        all
     }
 
     /// The draft with one codeword replaced. A next tree that it lacks is added, as the edited tree
@@ -104,7 +126,7 @@ impl Draft {
                 Ok(digits) => Ok(Codeword::new(digits, *next)),
                 Err(error) => Err(CodeError::Malformed(format!(
                     "in {}, the codeword of {}, {error}",
-                    tree_name(*index),
+                    self.tree_name(*index),
                     quoted(label)
                 ))),
             };

@@ -45,7 +45,7 @@ pub(crate) fn markdown(verdicts: &[Verdict]) -> String {
     let mut table =
         String::from("| Claim | Verdict | Exceptions, by alphabet size |\n| --- | --- | --- |\n");
     for verdict in verdicts {
-        let case = |case: &Exception| format!("{} ({})", case.symbols, case.finding());
+        let case = |case: &Exception| format!("{} ({})", case.step, case.finding());
         let group = |(name, cases): (String, &[Exception])| {
             format!("{name}: {}.", listed(&cases.iter().map(case).collect::<Vec<_>>()))
         };

@@ -2,5 +2,7 @@
 
 pub(crate) mod claims;
 #[cfg(feature = "app")]
+pub(crate) mod delays;
+#[cfg(feature = "app")]
 pub(crate) mod form;
 mod sweep;

@@ -6,6 +6,7 @@ use crate::code::tree_name;
 use crate::source::phrase::counted;
 use crate::source::presets::Preset;
 use crate::view::chart::{Axis, Chart, Look, Series};
+use crate::view::title::code_name;
 
 /// The paper's name for a family of distributions, or ours.
 pub(crate) fn preset_name(preset: Preset) -> &'static str {
@@ -23,8 +24,8 @@ impl Sweep {
         let unproved = points.iter().filter(|point| !point.optimal).count();
         (unproved > 0).then(|| {
             format!(
-                "{}: on {} the time ran out, so AIFV’s length there is the best found, and not \
-                 proved optimal.",
+                "{}: on {} the search ended before a proof, so the length there is the best found, and \
+                 not proved optimal.",
                 self.title(),
                 counted(unproved, "source")
             )
@@ -34,6 +35,7 @@ impl Sweep {
     /// "Binary", "Ternary", "5-ary (T₀ and T₂)".
     pub(super) fn codes(&self) -> String {
         match (self.family.radix(), self.family.second_tree()) {
+            _ if !self.family.is_papers() => code_name(self.family).into(),
             (2, _) => "Binary".into(),
             (3, _) => "Ternary".into(),
             (radix, None) => format!("{radix}-ary"),
@@ -86,7 +88,7 @@ impl Sweep {
             Series::new(look, points.iter().map(|p| Some(measure(length(p)?, p.entropy))).collect())
         };
         let series = vec![
-            line(Look::Aifv, |point| Some(point.average_length)),
+            line(Look::Named(code_name(self.family)), |point| Some(point.average_length)),
             line(Look::Huffman, |point| Some(point.huffman_length)),
             line(Look::Pairs, |point| point.huffman_pairs_length),
         ];

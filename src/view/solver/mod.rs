@@ -2,6 +2,7 @@
 
 pub(crate) mod crossing;
 pub(crate) mod grid;
+pub(crate) mod passes;
 pub(crate) mod story;
 
 #[cfg(test)]

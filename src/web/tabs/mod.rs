@@ -15,6 +15,7 @@ use yew::prelude::*;
 use super::location::Location;
 use super::session::{Action, Session, Tab};
 use super::shown::Shown;
+use super::stops::Arrivals;
 use super::ui::Shared;
 
 /// What a tab about the user's source gets.
@@ -35,6 +36,7 @@ pub(crate) struct PageProps {
 pub(crate) struct TabsProps {
     pub session: Shared<Session>,
     pub shown: Option<Shared<Shown>>,
+    pub arrivals: Arrivals,
     pub location: Shared<Location>,
     pub dispatch: Callback<Action>,
 }
@@ -62,7 +64,9 @@ pub(crate) fn Tabs(props: &TabsProps) -> Html {
         (Tab::Play, Some(tab)) => {
             Some(html! { <play::Play {tab} location={props.location.clone()} /> })
         }
-        (Tab::Compare, Some(tab)) => Some(html! { <compare::Compare ..tab /> }),
+        (Tab::Compare, Some(tab)) => {
+            Some(html! { <compare::Compare {tab} arrivals={props.arrivals.clone()} /> })
+        }
         (Tab::Solver, Some(tab)) => Some(html! { <solver::Solver ..tab /> }),
         (Tab::Design, Some(tab)) => Some(html! { <design::Design ..tab /> }),
         (Tab::Guide, _) => Some(html! { <guide::Guide {dispatch} /> }),

@@ -18,4 +18,4 @@ pub(crate) use rows::use_rows;
 pub(crate) use shared::Shared;
 pub(crate) use size::use_size;
 pub(crate) use term::{TermTip, explained, term};
-pub(crate) use text::{glyph, hue, prose, sentence, tree_tag};
+pub(crate) use text::{hue, prose, sentence, tree_tag};

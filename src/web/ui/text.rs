@@ -17,7 +17,7 @@ pub(crate) fn tree_tag(tree: &Tree) -> Html {
 }
 
 /// A mode as a small picture: the part of [0, 1) that it covers. It takes the colour of its text.
-pub(crate) fn glyph(mode: Mode) -> Html {
+fn glyph(mode: Mode) -> Html {
     let (start, end) = mode.bounds();
     html! {
         <svg class="glyph" viewBox="0 0 1 1" preserveAspectRatio="none" aria-hidden="true">

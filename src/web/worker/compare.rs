@@ -12,6 +12,11 @@ use crate::analysis::sweep::{Point, Sweep};
 /// One hard source must not hold up all those after it. The page says which were cut short.
 const POINT_LIMIT: Duration = Duration::from_secs(10);
 
+/// Past the paper's families a solve ends by itself, and a limit would make it go on.
+fn limit(sweep: &Sweep) -> Option<Duration> {
+    sweep.family.is_papers().then_some(POINT_LIMIT)
+}
+
 /// Points are sent in batches, as redrawing a chart takes longer than most solves.
 const BATCH: Duration = Duration::from_millis(60);
 
@@ -25,23 +30,26 @@ impl Job for SweepJob {
     type Reply = Result<Vec<(usize, Point)>, String>;
 
     fn run(self, _: &JsValue, send: &dyn Fn(&Self::Reply, &JsValue)) {
-        let steps: Vec<Vec<usize>> = self.0.iter().map(Sweep::steps).collect();
+        let start =
+            |(place, sweep): (usize, &Sweep)| (Duration::ZERO, place, sweep.steps().into_iter());
+        let mut open: Vec<_> = self.0.iter().enumerate().map(start).collect();
         let (mut batch, mut due) = (Vec::new(), Instant::now());
-        // The sweeps take turns, so that their charts grow together.
-        for turn in 0..steps.iter().map(Vec::len).max().unwrap_or(0) {
-            for (place, sweep) in self.0.iter().enumerate() {
-                let Some(&step) = steps[place].get(turn) else { continue };
-                match sweep.point(step, Some(POINT_LIMIT)) {
-                    Ok(point) => batch.push((place, point)),
-                    Err(error) => {
-                        send(&Ok(batch), &JsValue::NULL);
-                        return send(&Err(error.to_string()), &JsValue::NULL);
-                    }
+        // The sweeps get equal time, so that their charts grow together and a slow one holds up no other.
+        while let Some((spent, place, steps)) =
+            open.iter_mut().filter(|sweep| sweep.2.len() > 0).min_by_key(|sweep| sweep.0)
+        {
+            let start = Instant::now();
+            match self.0[*place].point(steps.next().unwrap_or_default(), limit(&self.0[*place])) {
+                Ok(point) => batch.push((*place, point)),
+                Err(error) => {
+                    send(&Ok(batch), &JsValue::NULL);
+                    return send(&Err(error.to_string()), &JsValue::NULL);
                 }
-                if Instant::now() >= due {
-                    send(&Ok(std::mem::take(&mut batch)), &JsValue::NULL);
-                    due = Instant::now() + BATCH;
-                }
+            }
+            *spent += start.elapsed();
+            if Instant::now() >= due {
+                send(&Ok(std::mem::take(&mut batch)), &JsValue::NULL);
+                due = Instant::now() + BATCH;
             }
         }
         send(&Ok(batch), &JsValue::NULL);

@@ -46,6 +46,15 @@ struct Status {
 /// Runs `job` in a worker of this component's own, and again whenever it changes.
 #[hook]
 pub(crate) fn use_job<J: Job>(job: Option<J>) -> JobState<J> {
+    use_job_unless(job, |_| None)
+}
+
+/// Like [`use_job`], unless `known` has the answer when the job is first asked for.
+#[hook]
+pub(crate) fn use_job_unless<J: Job, F>(job: Option<J>, known: F) -> JobState<J>
+where
+    F: FnOnce(&J) -> Option<J::Reply>,
+{
     let runner = use_memo((), |()| Runner::default());
     let heard = use_mut_ref(|| Heard::<J> { job: None, replies: Vec::new() });
     let attempt = use_state(|| 0_u32);
@@ -53,7 +62,9 @@ pub(crate) fn use_job<J: Job>(job: Option<J>) -> JobState<J> {
     // Each attempt at each job has a status of its own, so an old job cannot end a new one.
     let asked = use_memo((job.map(Rc::new), *attempt), |(job, _)| {
         let (job, mut status) = (job.clone().map(Shared::from), Status::default());
-        if let Some((job, replies)) = job.as_ref().zip(job.as_deref().and_then(recorded::replies)) {
+        let replies =
+            |job: &J| known(job).map(|last| vec![last]).or_else(|| recorded::replies(job));
+        if let Some((job, replies)) = job.as_ref().zip(job.as_deref().and_then(replies)) {
             replies.into_iter().for_each(|reply| heard.borrow_mut().add(job, reply));
             status.has_ended = true;
         }

@@ -3,12 +3,13 @@
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
-use super::{DONE, Job, Message, READY, REPLY, compare, files, read, solve, solver};
+use super::{DONE, Job, Message, READY, REPLY, compare, files, read, solve, solver, stops};
 
 /// Starts the worker.
 pub fn run_worker() {
     serve(|request| {
         request.run::<solve::SolveJob>()
+            || request.run::<stops::StopsJob>()
             || request.run::<read::ReadJob>()
             || request.run::<read::OpenJob>()
             || compare::dispatch(request)

@@ -15,11 +15,12 @@ pub(crate) mod read;
 pub(crate) mod recorded;
 pub(crate) mod solve;
 pub(crate) mod solver;
+pub(crate) mod stops;
 
 #[cfg(feature = "app")]
 pub(crate) use {
     client::{Runner, Update},
-    hook::use_job,
+    hook::{use_job, use_job_unless},
 };
 
 use js_sys::Array;

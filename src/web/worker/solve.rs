@@ -9,7 +9,7 @@ use web_time::Instant;
 
 use super::Job;
 use crate::code::huffman_pairs_length;
-use crate::solve::{Options, Solution, solve_with_progress};
+use crate::solve::{Options, Solution, solve, solve_with_progress};
 use crate::source::Source;
 
 /// After the first code, the page is sent a better one at most this often.
@@ -35,6 +35,14 @@ impl Job for SolveJob {
     type Reply = Result<Solved, String>;
 
     fn run(self, _: &JsValue, send: &dyn Fn(&Self::Reply, &JsValue)) {
+        let report = |solved| send(&Ok(solved), &JsValue::NULL);
+        send(&self.solve(Some(&report)), &JsValue::NULL);
+    }
+}
+
+impl SolveJob {
+    /// Solves, and shows `report` the best code from time to time.
+    pub(super) fn solve(&self, report: Option<&dyn Fn(Solved)>) -> Result<Solved, String> {
         let pairs_length = huffman_pairs_length(&self.source, self.options.family);
         let start = Instant::now();
         let now = || start.elapsed().as_secs_f64() * 1000.0;
@@ -45,16 +53,16 @@ impl Job for SolveJob {
             is_final,
         };
         let mut due = 0.0;
-        let outcome = solve_with_progress(&self.source, &self.options, &mut |solution| {
-            if now() >= due {
-                send(&Ok(solved(solution.clone(), false)), &JsValue::NULL);
-                due = now() + REPORT_MILLIS;
-            }
-            ControlFlow::Continue(())
-        });
-        send(
-            &outcome.map(|solution| solved(solution, true)).map_err(|error| error.to_string()),
-            &JsValue::NULL,
-        );
+        let outcome = match report {
+            None => solve(&self.source, &self.options),
+            Some(report) => solve_with_progress(&self.source, &self.options, &mut |solution| {
+                if now() >= due {
+                    report(solved(solution.clone(), false));
+                    due = now() + REPORT_MILLIS;
+                }
+                ControlFlow::Continue(())
+            }),
+        };
+        outcome.map(|solution| solved(solution, true)).map_err(|error| error.to_string())
     }
 }

@@ -5,15 +5,21 @@ use yew::prelude::*;
 use super::parts::{div, element, section, table, text};
 use crate::analysis::comparison::Comparison;
 use crate::code::tree_name;
+use crate::source::phrase::counted;
 use crate::view::compare::chain::Arrow;
-use crate::view::number::percent;
+use crate::view::number::{decimal, percent};
 use crate::web::ui::{hue, prose, tree_tag};
 
 /// With more trees, the table of transitions needs the whole width of the tab.
 const MOST_BESIDE: usize = 4;
 
+const MOST_LISTED: usize = 8;
+
 pub(super) fn chain(comparison: &Comparison) -> Html {
     let trees = comparison.code.trees();
+    if !comparison.family().is_papers() {
+        return modes(comparison);
+    }
     let lead = match trees.len() {
         1 => "This code has only T₀, so it is an ordinary prefix code.",
         _ => {
@@ -39,6 +45,34 @@ pub(super) fn chain(comparison: &Comparison) -> Html {
         false => vec![div("cmp-chain", vec![diagram, div("cmp-section", vec![working, table])])],
     };
     section("The chain of trees", lead, body)
+}
+
+/// With dozens of trees, arrows would only tangle. Each busy tree gets its mode and its share.
+fn modes(comparison: &Comparison) -> Html {
+    let (trees, listed) = (comparison.code.trees(), comparison.busiest(MOST_LISTED));
+    let (shares, lengths) = (&comparison.analysis.stationary, &comparison.analysis.tree_lengths);
+    let row = |name: Html, share: f64, length: f64| {
+        vec![name, percent(share).into(), decimal(length).into()]
+    };
+    let mut rows = vec![["Tree and mode", "Share of the symbols", "Length"].map(Html::from).into()];
+    rows.extend(listed.iter().map(|&k| row(tree_tag(&trees[k]), shares[k], lengths[k])));
+    let rest: Vec<usize> = (0..trees.len()).filter(|k| !listed.contains(k)).collect();
+    let share: f64 = rest.iter().map(|&k| shares[k]).sum();
+    if share > 0.0 {
+        let length = rest.iter().map(|&k| shares[k] * lengths[k]).sum::<f64>() / share;
+        rows.push(row(counted(rest.len(), "other").into(), share, length));
+    }
+    rows.push(row("All".into(), 1.0, comparison.length.value));
+    let lead = format!(
+        "Each symbol picks the next of {}. One with a narrow mode writes longer codewords, to pay \
+         for what the symbol before it saved.",
+        counted(trees.len(), "tree")
+    );
+    section(
+        "The chain of trees",
+        &lead,
+        vec![div("cmp-ledger cmp-modes", vec![table("The busiest trees", rows)])],
+    )
 }
 
 /// L = Σ Q(T<sub>k</sub>) L<sub>k</sub>, with each tree's term in its hue.

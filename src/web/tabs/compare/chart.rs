@@ -6,7 +6,7 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::parts::{div, element, key, styled, text};
-use crate::view::chart::{Chart, Plot};
+use crate::view::chart::{Chart, Look, Plot};
 use crate::web::ui::{Icon, dom, icon, icon_button, use_size};
 
 /// Every chart is laid out at this height and scaled to its frame, so it grows with the type.
@@ -20,9 +20,12 @@ pub(crate) struct ChartProps {
     pub chart: Rc<Chart>,
     /// What its files are called.
     pub name: AttrValue,
-    /// Opens the source of a point.
+    /// Opens a point, given as its index and its series.
     #[prop_or_default]
-    pub onopen: Option<Callback<usize>>,
+    pub onopen: Option<Callback<(usize, usize)>>,
+    /// Whether it matters which series is opened.
+    #[prop_or_default]
+    pub opens_series: bool,
 }
 
 #[component]
@@ -42,13 +45,15 @@ pub(crate) fn ChartView(props: &ChartProps) -> Html {
     });
     let plot = drawn.1.clone();
     let cursor = use_state_eq(|| None::<usize>);
+    let series = use_state_eq(|| 0);
+    let chosen = props.opens_series.then(|| (*series).min(chart.series.len().saturating_sub(1)));
     let pressed = use_mut_ref(|| None::<usize>);
     let at = cursor.filter(|&index| index < chart.xs.len());
     let last = chart.xs.len().saturating_sub(1);
 
     let onpointer = Callback::from({
         let (frame, chart, plot) = (frame.clone(), chart.clone(), plot.clone());
-        let (cursor, pressed) = (cursor.setter(), pressed.clone());
+        let (cursor, series, pressed) = (cursor.setter(), series.setter(), pressed.clone());
         move |event: PointerEvent| {
             let Some(rect) = frame.cast::<Element>().map(|e| e.get_bounding_client_rect()) else {
                 return;
@@ -57,6 +62,9 @@ pub(crate) fn ChartView(props: &ChartProps) -> Html {
             let y = (f64::from(event.client_y()) - rect.top()) / zoom;
             let is_inside = (plot.y.end - REACH..plot.y.start + REACH).contains(&y);
             let nearest = chart.nearest(&plot, x).filter(|_| is_inside);
+            if let Some(index) = nearest.filter(|_| chosen.is_some()) {
+                series.set(chart.nearest_series(&plot, index, y));
+            }
             match event.type_().as_str() {
                 // A finger cannot hover, so its first tap shows a point and its second opens it.
                 "pointerdown" => {
@@ -71,16 +79,18 @@ pub(crate) fn ChartView(props: &ChartProps) -> Html {
             }
         }
     });
-    let open = props.onopen.clone().unwrap_or_default();
+    let open = props.onopen.clone().unwrap_or_default().reform(move |at| (at, chosen.unwrap_or(0)));
     let onclick = {
         let open = open.clone();
         move |_| pressed.take().into_iter().for_each(|index| open.emit(index))
     };
     let onkeydown = {
-        let cursor = cursor.setter();
+        let (cursor, count) = (cursor.setter(), chart.series.len().max(1));
         move |event: KeyboardEvent| {
             let now = at.unwrap_or(0);
             match event.key().as_str() {
+                "ArrowDown" if chosen.is_some() => series.set((*series + 1) % count),
+                "ArrowUp" if chosen.is_some() => series.set((*series + count - 1) % count),
                 "ArrowLeft" | "ArrowDown" => cursor.set(Some(now.saturating_sub(1))),
                 "ArrowRight" | "ArrowUp" => cursor.set(Some(last.min(now + 1))),
                 "PageDown" => cursor.set(Some(now.saturating_sub(10))),
@@ -115,6 +125,12 @@ pub(crate) fn ChartView(props: &ChartProps) -> Html {
         save("CSV", "text/csv", Chart::csv),
     ];
     let opens = props.onopen.is_some();
+    let chosen = chosen.and_then(|chosen| Some(chart.series.get(chosen)?.look));
+    let hint = opens.then(|| {
+        chosen.map_or("Select to open in the player".into(), |look| {
+            format!("Select to open: {}", look.name())
+        })
+    });
     html! {
         <figure class="chart" data-testid={format!("chart-{}", props.name)}>
             { element("figcaption", "", caption) }
@@ -127,7 +143,7 @@ pub(crate) fn ChartView(props: &ChartProps) -> Html {
                 aria-valuemin="0"
                 aria-valuemax={last.to_string()}
                 aria-valuenow={at.unwrap_or(0).to_string()}
-                aria-valuetext={chart.spoken(at.unwrap_or(0))}
+                aria-valuetext={chart.spoken(at.unwrap_or(0)) + &chosen.map(|look| format!(". {} is chosen", look.name())).unwrap_or_default()}
                 onpointerdown={&onpointer}
                 onpointermove={&onpointer}
                 onpointerleave={onpointer}
@@ -138,14 +154,21 @@ pub(crate) fn ChartView(props: &ChartProps) -> Html {
             >
                 // The markup is our own, and `Chart::svg` escapes every text in it.
                 { div("chart-svg", vec![Html::from_html_unchecked(drawn.0.clone())]) }
-                { div("", at.map(|index| readout(&chart, &plot, index, zoom, opens)).unwrap_or_default()) }
+                { div("", at.map(|index| readout(&chart, &plot, index, zoom, chosen, hint)).unwrap_or_default()) }
             </div>
         </figure>
     }
 }
 
 /// A line through the point, a ring on each of its values, and the values in a box beside it.
-fn readout(chart: &Chart, plot: &Plot, index: usize, zoom: f64, opens: bool) -> Vec<Html> {
+fn readout(
+    chart: &Chart,
+    plot: &Plot,
+    index: usize,
+    zoom: f64,
+    chosen: Option<Look>,
+    hint: Option<String>,
+) -> Vec<Html> {
     let x = plot.x.place(chart.xs[index]);
     let place = |y: f64| format!("left:{:.1}px;top:{:.1}px;", x * zoom, y * zoom);
     let line = format!("{}height:{:.1}px", place(plot.y.end), (plot.y.start - plot.y.end) * zoom);
@@ -153,12 +176,15 @@ fn readout(chart: &Chart, plot: &Plot, index: usize, zoom: f64, opens: bool) -> 
     let mut lines = vec![text("b", "", &format!("{}: {}", chart.x.label, chart.x_text(index)))];
     for (look, value, shown) in chart.values(index) {
         let at = place(plot.y.place(value).max(plot.y.end));
-        marks.push(styled(classes!("chart-ring", look.class()), at, Html::default()));
-        lines.extend([key(look), text("span", "", &shown)]);
+        if chosen.is_none_or(|chosen| chosen == look) {
+            marks.push(styled(classes!("chart-ring", look.class()), at, Html::default()));
+        }
+        lines.extend([
+            key(look),
+            text("span", if chosen == Some(look) { "is-chosen" } else { "" }, &shown),
+        ]);
     }
-    if opens {
-        lines.push(text("small", "", "Select to open in the player"));
-    }
+    lines.extend(hint.map(|hint| text("small", "", &hint)));
     // The box takes the far side of the chart, where it hides nothing near the point.
     let side = if x > (plot.x.start + plot.x.end) / 2.0 {
         format!("left:{:.1}px", (plot.x.start + 8.0) * zoom)

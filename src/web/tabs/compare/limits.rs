@@ -20,6 +20,12 @@ pub(super) fn kraft(comparison: &Comparison) -> Html {
             "A bar is all strings of {}s. A leaf at depth d takes 1/{k}ᵈ of it.",
             family.unit()
         ),
+        _ if !family.is_papers() => {
+            "A bar is all strings of bits. A symbol takes as much of its cell as the next tree’s \
+             mode does of the bar, and a tree’s symbols fill its own mode. These are the busiest \
+             trees."
+                .into()
+        }
         2 => {
             "A bar is all strings of bits. A leaf at depth d takes 1/2ᵈ of it. A master takes only \
               ¾ of that, and leaves the rest to what is below it. T₁ pays: it may not use the \
@@ -37,7 +43,8 @@ pub(super) fn kraft(comparison: &Comparison) -> Html {
             let (class, tree, label, about) = match filling {
                 Filling::Reserved => {
                     let starts = own.mode().ghosts_text();
-                    ("is-reserved", own.mode(), starts.clone(), format!("Starts with {starts}"))
+                    let label = if family.is_papers() { starts.clone() } else { String::new() };
+                    ("is-reserved", own.mode(), label, format!("Starts with {starts}"))
                 }
                 Filling::Symbol { symbol, next } => {
                     let class = if next.is_whole() { "is-leaf" } else { "is-inner" };
@@ -60,7 +67,8 @@ pub(super) fn kraft(comparison: &Comparison) -> Html {
         let pieces: Html = bar.pieces.iter().map(piece).collect();
         let name = format!("The nodes of {} fill its share", own.name());
         let pieces = html! { <div class="cmp-kraft" role="img" aria-label={name}>{ pieces }</div> };
-        div("cmp-line", vec![tree_tag(own), pieces, text("p", "cmp-equation", &bar.equation)])
+        let class = if family.is_papers() { "cmp-line" } else { "cmp-line is-moded" };
+        div(class, vec![tree_tag(own), pieces, text("p", "cmp-equation", &bar.equation)])
     };
     section("Kraft’s equality", &lead, comparison.kraft_bars().iter().map(bar).collect())
 }

@@ -6,6 +6,7 @@ mod limits;
 pub(super) mod parts;
 mod summary;
 pub(super) mod symbols;
+mod tradeoff;
 mod trees;
 
 use std::rc::Rc;
@@ -16,43 +17,60 @@ use super::TabProps;
 use crate::analysis::comparison::Comparison;
 use crate::source::phrase::grouped;
 use crate::view::compare::simulation::SIMULATED_SYMBOLS;
+use crate::web::stops::Arrivals;
 use crate::web::ui::{Icon, Shared, icon};
 use chart::ChartView;
-use parts::{beside, button, div};
+use parts::{beside, button, div, text};
+
+const PAPER_ONLY: &str = "The paper proves its bounds, and draws its concatenated tree, for its own \
+                          codes. Turn the delay to 2 to see them.";
 
 #[derive(Properties, PartialEq)]
 struct PartProps {
     comparison: Shared<Comparison>,
 }
 
+#[derive(Properties, PartialEq)]
+pub(crate) struct CompareProps {
+    pub tab: TabProps,
+    pub arrivals: Arrivals,
+}
+
 #[component]
-pub(crate) fn Compare(props: &TabProps) -> Html {
-    let shown = &props.shown;
+pub(crate) fn Compare(CompareProps { tab, arrivals }: &CompareProps) -> Html {
+    let (shown, name) = (&tab.shown, tab.shown.name(&tab.session));
     let is_optimal = shown.solution.optimal && !shown.is_design;
     // A running solve often reports only a better bound, which must not redraw or reset anything.
-    let tab = use_memo((shown.source.clone(), shown.code.clone(), is_optimal), |_| {
-        let comparison = Shared::new(Comparison::new(&shown.source, &shown.code).ok()?);
+    let cards = use_memo((shown.source.clone(), shown.code.clone(), is_optimal, name), |_| {
+        let comparison = Comparison::new(&shown.source, &shown.code).ok()?;
+        let comparison = Shared::new(Comparison { name, ..comparison });
+        let is_papers = comparison.family().is_papers();
         // Two cards stand side by side only while they are of about one height.
-        let many = shown.code.trees().len() > 2 || shown.source.symbols().len() > symbols::PAGE;
-        Some(div(
-            "cmp",
-            vec![
-                summary::summary(&comparison, shown.pairs_length, is_optimal),
-                html! { <trees::Trees comparison={comparison.clone()} shown={shown.clone()} /> },
-                div(
-                    if many { "cmp" } else { "cmp-pair" },
-                    vec![
-                        html! { <symbols::Symbols comparison={comparison.clone()} /> },
-                        chain::chain(&comparison),
-                    ],
-                ),
+        let many = (is_papers && shown.code.trees().len() > 2)
+            || shown.source.symbols().len() > symbols::PAGE;
+        let mut details = vec![
+            html! { <trees::Trees comparison={comparison.clone()} shown={shown.clone()} /> },
+            div(
+                if many { "cmp" } else { "cmp-pair" },
+                vec![
+                    html! { <symbols::Symbols comparison={comparison.clone()} /> },
+                    chain::chain(&comparison),
+                ],
+            ),
+        ];
+        details.extend(match is_papers {
+            true => [
                 div("cmp-pair", vec![limits::kraft(&comparison), limits::bounds(&comparison)]),
                 html! { <trees::Concatenated comparison={comparison.clone()} /> },
-                html! { <Simulation {comparison} /> },
             ],
-        ))
+            false => [limits::kraft(&comparison), text("p", "cmp-note", PAPER_ONLY)],
+        });
+        let summary = summary::summary(&comparison, shown.pairs_length, is_optimal);
+        details.push(html! { <Simulation {comparison} /> });
+        Some((summary, div("cmp", details)))
     });
-    (*tab).clone().unwrap_or_default()
+    let Some((summary, details)) = (*cards).clone() else { return Html::default() };
+    div("cmp", vec![summary, tradeoff::tradeoff(tab, arrivals), details])
 }
 
 #[component]

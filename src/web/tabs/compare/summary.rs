@@ -39,7 +39,7 @@ pub(super) fn summary(comparison: &Comparison, pairs: Option<f64>, is_optimal: b
     line("Worst delay", |row| &row.worst_delay);
     line("Mean delay", |row| &row.mean_delay);
     let mut note = format!(
-        "Lengths are in {unit}s per symbol. AIFV’s delay is what its decoder reads past a codeword."
+        "Lengths are in {unit}s per symbol. The delay is what a decoder reads past a codeword."
     );
     if pairs.is_some() {
         note += " With pairs, the first symbol of each waits for the second, at both ends.";

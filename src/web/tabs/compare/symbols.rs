@@ -8,6 +8,7 @@ use super::PartProps;
 use super::chart::ChartView;
 use super::parts::{div, element, section, styled, table, text};
 use crate::analysis::accounts::Account;
+use crate::analysis::comparison::Comparison;
 use crate::source::label::short;
 use crate::source::phrase::counted;
 use crate::view::chart::Look;
@@ -33,12 +34,12 @@ pub(super) fn Symbols(props: &PartProps) -> Html {
     };
     let rows = use_rows(labels, PAGE, &has_codeword);
     let note = format!(
-        "Lengths are in {}s. The ideal is −log p, and AIFV’s is the mean over its trees. The saving \
-         is p × (Huffman − AIFV).",
-        comparison.family().unit()
+        "Lengths are in {}s. The ideal is −log p. A symbol has a codeword in each tree, so its \
+         length is a mean. The saving is p × (Huffman − {}).",
+        comparison.family().unit(),
+        comparison.name
     );
-    let table =
-        vec![rows.search, ledger(comparison.source.symbols(), accounts, &rows.symbols), rows.more];
+    let table = vec![rows.search, ledger(comparison, accounts, &rows.symbols), rows.more];
     let chart = chart.clone().map(|chart| html! { <ChartView {chart} name="symbols" /> });
     let layout = if chart.is_some() { "cmp-columns" } else { "cmp-section" };
     let aside = vec![chart.unwrap_or_default(), text("p", "cmp-note", &note)];
@@ -50,8 +51,8 @@ pub(super) fn Symbols(props: &PartProps) -> Html {
 }
 
 /// The accounts at `ranks`, then the rest in one line, then all together.
-pub(crate) fn ledger(labels: &[String], accounts: &[Account], ranks: &[usize]) -> Html {
-    let all = Account::together(accounts);
+pub(crate) fn ledger(comparison: &Comparison, accounts: &[Account], ranks: &[usize]) -> Html {
+    let (labels, all) = (comparison.source.symbols(), Account::together(accounts));
     let mut lines = Vec::new();
     let mut is_listed = vec![false; accounts.len()];
     for &rank in ranks {
@@ -86,7 +87,8 @@ pub(crate) fn ledger(labels: &[String], accounts: &[Account], ranks: &[usize]) -
             ),
         ]
     };
-    let head = ["Symbol", "p", "Ideal", "Huffman", "AIFV", "Saving"].map(Html::from).into();
+    let head =
+        ["Symbol", "p", "Ideal", "Huffman", comparison.name, "Saving"].map(Html::from).into();
     let rows = [head].into_iter().chain(lines.into_iter().map(row)).collect();
     div("cmp-ledger", vec![table("Lengths by symbol", rows)])
 }

@@ -18,6 +18,8 @@ use crate::web::ui::Shared;
 /// With Huffman's, this many trees fill a row.
 const FIRST_TREES: usize = 2;
 
+const MOST_TREES: usize = 11;
+
 #[derive(Properties, PartialEq)]
 pub(super) struct TreesProps {
     pub comparison: Shared<Comparison>,
@@ -53,8 +55,9 @@ pub(super) fn Trees(TreesProps { comparison, shown }: &TreesProps) -> Html {
         row.push(panel(huffman, Some("Huffman"), length(shown.huffman_length), None));
         figures.push(huffman);
     }
-    let count = shown.figures.len();
-    let trees = shown.figures.iter().zip(&comparison.tree_lengths);
+    let busiest = comparison.busiest(MOST_TREES);
+    let count = busiest.len();
+    let trees = busiest.iter().map(|&slot| (&shown.figures[slot], &comparison.tree_lengths[slot]));
     for (figure, own) in trees.take(if *shows_all { count } else { FIRST_TREES }) {
         row.push(panel(figure, None, length(own.value), None));
         figures.push(figure);
@@ -62,8 +65,11 @@ pub(super) fn Trees(TreesProps { comparison, shown }: &TreesProps) -> Html {
 
     let mut foot = vec![html! { <Legend family={comparison.family()} /> }];
     if count > FIRST_TREES {
-        let label =
-            if *shows_all { "Show fewer trees".into() } else { format!("Show all {count} trees") };
+        let label = match shown.figures.len() {
+            _ if *shows_all => "Show fewer trees".into(),
+            all if all > count => format!("Show the {count} busiest of {all} trees"),
+            all => format!("Show all {all} trees"),
+        };
         foot.push(button(
             "link",
             label.into(),

@@ -2,10 +2,10 @@
 
 use yew::prelude::*;
 
-use crate::analysis::collision::Collision;
+use crate::analysis::collision::{self, Collision};
 use crate::code::{Analysis, CodeError, Violation, digits_text};
 use crate::source::label::visible;
-use crate::source::message;
+use crate::source::{Source, message};
 use crate::view::design::{Draft, Review};
 use crate::view::verdict;
 use crate::web::session::{Action, Tab};
@@ -23,6 +23,19 @@ pub(super) struct Findings {
 }
 
 impl Findings {
+    pub(super) fn new(draft: &Draft, source: &Source) -> Self {
+        let review = draft.review();
+        // With more delay, two messages may differ only in their tails, so equal digits prove nothing.
+        let is_broken = |review: &&Review| !review.violations.is_empty() && draft.beyond.is_none();
+        let broken = review.as_ref().ok().filter(is_broken);
+        let collision = broken.and_then(|review| collision::find(&review.trees));
+        Self {
+            review,
+            collision,
+            analysis: draft.code().and_then(|code| code.analyse(source)).ok(),
+        }
+    }
+
     pub(super) fn violations(&self) -> &[Violation] {
         self.review.as_ref().map_or(&[], |review| &review.violations)
     }

@@ -8,7 +8,6 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::TabProps;
-use crate::analysis::collision;
 use crate::view::design::Draft;
 use crate::view::design::gallery::EXHIBITS;
 use crate::view::figure::Figure;
@@ -22,36 +21,35 @@ use findings::Findings;
 #[component]
 pub(crate) fn Design(props: &TabProps) -> Html {
     let TabProps { session, shown, dispatch } = props;
-    let fits = |draft: &&Rc<Draft>| {
-        draft.radix == shown.code.radix() && draft.symbols == shown.source.symbols()
-    };
+    let fits = |draft: &&Rc<Draft>| draft.fits(shown.source.symbols(), shown.options.family);
     let own = session.design.as_ref().filter(fits).cloned();
     let draft = use_memo((own.clone().map(Shared::from), shown.clone()), |(own, shown)| {
         own.clone().unwrap_or_else(|| Shared::new(Draft::new(&shown.code)))
     });
     let draft = (*draft).clone();
-    let reviewed = use_memo((draft.clone(), shown.clone()), |(draft, shown)| {
-        let review = draft.review();
-        let trees = review.iter().flat_map(|review| review.trees.iter().cloned());
-        let figures: Vec<Shared<Figure>> = trees
-            .map(|tree| {
-                Shared::new(Figure::new(tree, &draft.symbols, shown.source.probabilities()))
-            })
-            .collect();
-        let is_broken = |review: &&crate::view::design::Review| !review.violations.is_empty();
-        let collision = review
-            .as_ref()
-            .ok()
-            .filter(is_broken)
-            .and_then(|review| collision::find(&review.trees));
-        let analysis = draft.code().and_then(|code| code.analyse(&shown.source)).ok();
-        (Shared::new(Findings { review, collision, analysis }), figures)
+    // The paper's trees stand side by side. Of dozens, one is open at a time.
+    let chosen = use_state_eq(|| 0);
+    let open: Vec<usize> = match draft.beyond {
+        None => (0..draft.trees.len()).collect(),
+        Some(_) => vec![draft.trees.iter().position(|tree| tree.0 == *chosen).unwrap_or(0)],
+    };
+    let findings = use_memo((draft.clone(), shown.clone()), |(draft, shown)| {
+        Shared::new(Findings::new(draft, &shown.source))
     });
-    let findings = reviewed.0.clone();
+    let findings = (*findings).clone();
+    let drawn = use_memo((findings.clone(), open.clone()), |(findings, open)| {
+        let trees = &findings.review.as_ref().ok()?.trees;
+        let figure = |&slot: &usize| {
+            let figure =
+                Figure::new(trees.get(slot)?.clone(), &draft.symbols, shown.source.probabilities());
+            Some((slot, Shared::new(figure)))
+        };
+        Some(open.iter().filter_map(figure).collect::<Vec<_>>())
+    });
     // A mistyped digit leaves the last trees in place.
     let figures = use_mut_ref(Vec::new);
-    if findings.review.is_ok() {
-        figures.replace(reviewed.1.clone());
+    if let Some(drawn) = &*drawn {
+        figures.replace(drawn.clone());
     }
 
     let starts =
@@ -67,7 +65,7 @@ pub(crate) fn Design(props: &TabProps) -> Html {
             _ => EXHIBITS.get(i.checked_sub(3)?).map(Action::Exhibit),
         }
     });
-    let tree = |(slot, figure): (usize, &Shared<Figure>)| {
+    let tree = |(slot, figure): &(usize, Shared<Figure>)| {
         let index = figure.tree.index();
         let at_fault = findings.violations().iter().filter(|violation| violation.tree == index);
         let faults: Vec<usize> =
@@ -75,9 +73,18 @@ pub(crate) fn Design(props: &TabProps) -> Html {
         let note = findings
             .analysis
             .as_ref()
-            .map(|analysis| format!("L = {:.3}", analysis.tree_lengths[slot]));
+            .map(|analysis| format!("L = {:.3}", analysis.tree_lengths[*slot]));
         html! { <TreeView key={index} figure={figure.clone()} note={note.unwrap_or_default()} {faults} is_linked=true /> }
     };
+    let picker = draft.beyond.map(|_| {
+        let name = |&(index, _): &(usize, _)| {
+            let is_broken = findings.violations().iter().any(|violation| violation.tree == index);
+            draft.tree_name(index) + if is_broken { " (broken)" } else { "" }
+        };
+        let (options, draft): (Vec<String>, _) = (draft.trees.iter().map(name).collect(), draft.clone());
+        let label = format!("Tree to edit, of {}", options.len());
+        html! { <Select {label} {options} chosen={open[0]} onchoose={move |slot: usize| chosen.set(draft.trees[slot].0)} /> }
+    });
     html! {
         <div class="design">
             <section class="card design-editor" aria-label="Editor">
@@ -86,12 +93,13 @@ pub(crate) fn Design(props: &TabProps) -> Html {
                     <Select label="Start from" is_bare=true options={starts} chosen={0} {onchoose} />
                 </div>
                 <p class="muted">{ "Edit a codeword, or the tree that follows it. An empty box is λ." }</p>
-                <Editor draft={draft.clone()} findings={findings.clone()} {dispatch} />
+                { picker }
+                <Editor draft={draft.clone()} findings={findings.clone()} {open} {dispatch} />
             </section>
             <div class="design-result">
                 { findings.view(&draft, shown, own.is_some(), dispatch) }
                 <div class={classes!("tree-grid", findings.review.is_err().then_some("is-stale"))}>
-                    { for figures.borrow().iter().enumerate().map(tree) }
+                    { for figures.borrow().iter().map(tree) }
                 </div>
                 <Legend family={shown.code.family()} />
             </div>

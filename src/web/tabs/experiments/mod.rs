@@ -1,19 +1,20 @@
 //! The Experiments tab: the paper's figures and claims, computed afresh, and any other sweep.
 
+mod claim;
+mod delays;
 mod own;
 mod run;
 
 use yew::prelude::*;
 
 use super::PageProps;
-use super::compare::parts::{button, div, element, section, text};
-use crate::analysis::claims::{Exception, Verdict, verdicts};
+use super::compare::parts::{div, element, section, text};
+use crate::analysis::claims::verdicts;
 use crate::analysis::sweep::{SIZES, Sizes, Sources, Sweep, paper_sweeps};
 use crate::code::Family;
-use crate::web::session::Action;
 use crate::web::ui::form::Select;
-use crate::web::ui::{Icon, icon};
-use run::{opening, use_sweeps};
+use claim::claim;
+use run::use_sweeps;
 
 /// Past 256 symbols there are no pairs to compare with.
 const LAST_SIZES: [usize; 4] = [24, SIZES.to, 128, 256];
@@ -21,15 +22,12 @@ const LAST_SIZES: [usize; 4] = [24, SIZES.to, 128, 256];
 /// The alphabet of the chart against the largest probability, as in the opening example.
 const SKEWED_SYMBOLS: usize = 4;
 
-const TICK: Icon = Icon("M4.5 10.5l3.5 3.5 7.5-8");
-const WARNING: Icon = Icon("M10 4.5v7M10 15.5h.01");
-
 #[component]
 pub(crate) fn Experiments(PageProps { dispatch }: &PageProps) -> Html {
     let chosen = use_state(|| 1);
     let mut sweeps = paper_sweeps(Sizes { to: LAST_SIZES[*chosen], ..SIZES }).unwrap_or_default();
     sweeps.extend(Sweep::new(Family::BINARY, Sources::Skewed(SKEWED_SYMBOLS)));
-    let run = use_sweeps(Some(sweeps));
+    let run = use_sweeps(Some(sweeps), "sweep-status");
 
     let options: Vec<String> =
         LAST_SIZES.iter().map(|to| format!("{} to {to}", SIZES.from)).collect();
@@ -57,35 +55,8 @@ pub(crate) fn Experiments(PageProps { dispatch }: &PageProps) -> Html {
         head,
         div("exp-figures", figures.collect()),
         section("The paper’s claims", lead, vec![element("ul", "exp-claims", claims)]),
+        html! { <delays::Delays {dispatch} /> },
         html! { <own::OwnSweep {dispatch} /> },
     ];
     div("exp", parts)
-}
-
-fn claim(verdict: &Verdict, dispatch: &Callback<Action>) -> Html {
-    let case = |case: &Exception| {
-        let (sweep, symbols) = (case.sweep, case.symbols);
-        let label =
-            [text("b", "", &symbols.to_string()), " ".into(), case.finding().as_str().into()];
-        button(
-            "exp-case",
-            label.into_iter().collect(),
-            opening(dispatch, sweep).reform(move |_| symbols),
-        )
-    };
-    let group = |(name, cases): (String, &[Exception])| {
-        div(
-            "exp-cases",
-            [text("span", "", &name)].into_iter().chain(cases.iter().map(case)).collect(),
-        )
-    };
-    let (class, mark) = match (verdict.checked, verdict.exceptions.len()) {
-        (0, _) => ("exp-verdict", Icon::MINUS),
-        (_, 0) => ("exp-verdict is-held", TICK),
-        _ => ("exp-verdict is-failed", WARNING),
-    };
-    let claim =
-        [text("p", "", verdict.claim)].into_iter().chain(verdict.by_sweep().into_iter().map(group));
-    let summary = element("p", class, vec![icon(mark), verdict.summary().into()]);
-    element("li", "", vec![summary, div("cmp-section", claim.collect())])
 }

@@ -15,7 +15,7 @@ use crate::web::ui::sentence;
 pub(super) fn OwnSweep(PageProps { dispatch }: &PageProps) -> Html {
     let form = use_state(Form::default);
     let sweep = form.sweep();
-    let run = use_sweeps(sweep.as_ref().ok().map(|sweep| vec![*sweep]));
+    let run = use_sweeps(sweep.as_ref().ok().map(|sweep| vec![*sweep]), "sweep-status");
 
     let select = |label: &'static str, options: Vec<String>, chosen, set: fn(&mut Form, usize)| {
         let form = form.clone();

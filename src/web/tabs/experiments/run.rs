@@ -37,9 +37,9 @@ pub(super) fn opening(dispatch: &Callback<Action>, sweep: Sweep) -> Callback<usi
     })
 }
 
-/// Runs `sweeps`. With none, the last ones stay as far as they had come.
+/// Runs `sweeps`. With none, the last ones stay as far as they had come. `id` marks the status.
 #[hook]
-pub(super) fn use_sweeps(sweeps: Option<Vec<Sweep>>) -> Run {
+pub(super) fn use_sweeps(sweeps: Option<Vec<Sweep>>, id: &'static str) -> Run {
     let state = use_job(sweeps.clone().map(SweepJob));
     let is_heard = state.is_current || sweeps.is_none();
     let sweeps = sweeps.or_else(|| Some(state.job.as_ref()?.0.clone())).unwrap_or_default();
@@ -67,7 +67,8 @@ pub(super) fn use_sweeps(sweeps: Option<Vec<Sweep>>) -> Run {
         }
         None => ("stopped", vec![format!("Stopped after {progress}").into(), again]),
     };
-    let status = html! { <p class="exp-status" data-testid="sweep-status" data-state={stage}>{ for parts }</p> };
+    let status =
+        html! { <p class="exp-status" data-testid={id} data-state={stage}>{ for parts }</p> };
     Run { runs, status }
 }
 
@@ -75,7 +76,8 @@ impl Run {
     pub(super) fn chart(&self, place: usize, dispatch: &Callback<Action>) -> Html {
         let Some((sweep, points)) = self.runs.get(place) else { return Html::default() };
         let steps = sweep.steps();
-        let onopen = opening(dispatch, *sweep).reform(move |index: usize| steps[index]);
+        let onopen =
+            opening(dispatch, *sweep).reform(move |(index, _): (usize, usize)| steps[index]);
         let chart = html! { <ChartView chart={Rc::new(sweep.chart(points))} name={sweep.slug()} {onopen} /> };
         let caveat = sweep.caveat(points).map(|caveat| text("p", "cmp-note", &caveat));
         [chart, caveat.unwrap_or_default()].into_iter().collect()

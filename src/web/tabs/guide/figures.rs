@@ -90,7 +90,7 @@ pub(super) fn Price(PageProps { dispatch }: &PageProps) -> Html {
     let comparison = &example.comparison;
     let picture = vec![
         div("cmp-chain", vec![chain::diagram(comparison), chain::working(comparison)]),
-        symbols::ledger(comparison.source.symbols(), &comparison.accounts(), &[0, 1, 2, 3]),
+        symbols::ledger(comparison, &comparison.accounts(), &[0, 1, 2, 3]),
     ];
     let caption = comparison.price_caption();
     frame(dispatch, control, picture, &caption, Box::new(move || example.opening(MESSAGE)))

@@ -3,6 +3,7 @@
 mod crossing;
 mod grid;
 mod lp_text;
+mod passes;
 mod program;
 mod rounds;
 mod start;
@@ -34,6 +35,9 @@ struct Focus {
 pub(crate) fn Solver(props: &TabProps) -> Html {
     let (round, tree) = (use_state_eq(|| 0_usize), use_state_eq(|| 0_usize));
     let (shown, family) = (&props.shown, props.shown.options.family);
+    if !family.is_papers() {
+        return passes::passes(props);
+    }
     let (rounds, count) = (&shown.solution.rounds, family.trees().len());
     let focus = rounds.len().checked_sub(1).map(|last| Focus {
         shown: shown.clone(),
