@@ -37,13 +37,10 @@ impl Series {
     }
 }
 
-/// Every family on the dial once, the quickest to solve first.
+/// Every family on the dial once: first the interval codes, which it shows unless asked.
 pub(crate) fn families() -> Vec<Family> {
-    let mut all =
-        DELAYS.map(|delay| [Series::AifvM.at(delay), Series::Interval.at(delay)]).concat();
-    all.dedup();
-    all.sort_by_key(|family| family.last_tree());
-    all
+    let others = DELAYS.into_iter().filter(|&m| m > 2).map(|m| Series::AifvM.at(m));
+    DELAYS.map(|delay| Series::Interval.at(delay)).into_iter().chain(others).collect()
 }
 
 /// The best code found in one family.

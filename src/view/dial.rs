@@ -4,7 +4,7 @@ use super::chart::{Axis, Chart, Look, Series as Line};
 use super::number::decimal;
 use super::title::code_name;
 use crate::analysis::rounding::excess;
-use crate::analysis::stops::{DELAYS, Series, Stop};
+use crate::analysis::stops::{DELAYS, Series, Stop, families};
 use crate::code::Family;
 use crate::source::Source;
 use crate::source::phrase::{counted, grouped};
@@ -139,9 +139,7 @@ impl Tradeoff<'_> {
     /// A row under [`Self::HEADS`] for each code, with its family if the dial has it.
     pub(crate) fn rows(&self) -> Vec<(Option<Family>, [String; 7])> {
         let n = self.source.symbols().len();
-        let mut families = Series::ALL.map(|series| DELAYS.map(|delay| series.at(delay))).concat();
-        families.drain(DELAYS.len()..DELAYS.len() + 2);
-        let own = families.into_iter().filter_map(|family| {
+        let own = families().into_iter().filter_map(|family| {
             let stop = self.stops.get(family)?.ok()?;
             let name = match family.max_delay() {
                 0 => "Huffman",

@@ -5,8 +5,8 @@ use yew::prelude::*;
 use super::session::Action;
 use super::shown::Shown;
 use super::stops::Arrivals;
-use super::ui::Shared;
 use super::ui::form::{Select, value};
+use super::ui::{Shared, term};
 use crate::analysis::stops::{DELAYS, Series};
 use crate::code::{Family, MAX_DELAY};
 use crate::view::dial::Notch;
@@ -84,15 +84,15 @@ pub(crate) fn Dial(props: &DialProps) -> Html {
     html! {
         <div class="dial">
             <div class="dial-name">
-                <label for="delay">{ "Delay" }</label><span>{ ", in bits" }</span>
+                { term("Delay", "Delay") }{ " in bits" }
                 <Select
                     label="Kind of code" is_bare=true chosen={series as usize} {onchoose}
-                    options={Series::ALL.map(|series| series.title().to_owned()).to_vec()}
+                    options={["Interval", "AIFV-m"].map(String::from).to_vec()}
                 />
             </div>
             <div class="dial-track" style={format!("--place:{place}")} title={titles.join("\n")}>
                 <input
-                    id="delay" type="range" min="0" max={MAX_DELAY.to_string()} value={delay.to_string()}
+                    aria-label="Delay" type="range" min="0" max={MAX_DELAY.to_string()} value={delay.to_string()}
                     aria-valuetext={titles.get(place).map(|&title| title.to_owned())}
                     {oninput} onpointerdown={&onpointer} onpointerup={&onpointer} onpointercancel={onpointer}
                 />

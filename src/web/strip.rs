@@ -59,18 +59,18 @@ pub(crate) fn Strip(props: &StripProps) -> Html {
     html! {
         <>
             <section class="strip" aria-label="Average length" data-testid="result" data-state={state}>
-                <dl>
-                    { figure("Entropy", "entropy", Some(shown.analysis.entropy)) }
-                    { figure(shown.name(&props.session), "average-length", Some(length)) }
-                    { figure("Huffman", "huffman-length", Some(shown.huffman_length)) }
-                    { figure("On pairs", "pairs-length", shown.pairs_length) }
-                </dl>
-                <div class="verdict">
-                    <strong>{ verdict::against_huffman(length, shown.huffman_length) }{ so_far }</strong>
-                    <p>
-                        { format!("In {}s per symbol. ", shown.code.family().unit()) }
-                        <span role="status" data-testid="solve-status">{ status(props, shown) }</span>
+                <div class="figures">
+                    <dl>
+                        { figure("Entropy", "entropy", Some(shown.analysis.entropy)) }
+                        { figure(shown.name(&props.session), "average-length", Some(length)) }
+                        { figure("Huffman", "huffman-length", Some(shown.huffman_length)) }
+                        { figure("On pairs", "pairs-length", shown.pairs_length) }
+                    </dl>
+                    <p class="verdict">
+                        <strong>{ verdict::against_huffman(length, shown.huffman_length) }{ so_far }</strong>
+                        { format!(" Lengths in {}s per symbol", shown.code.family().unit()) }
                     </p>
+                    <p class="solve-status" role="status" data-testid="solve-status">{ status(props, shown) }</p>
                 </div>
                 <Dial family={props.session.family} shown={shown.clone()} arrivals={props.arrivals.clone()} dispatch={&props.dispatch} />
                 <button class="link to-source" onclick={|_| dom::focus(".side textarea")}>{ "Change the source ↓" }</button>

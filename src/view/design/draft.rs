@@ -62,7 +62,8 @@ impl Draft {
 
     /// Whether it is a design for these symbols, under the rules of this family.
     pub(crate) fn fits(&self, symbols: &[String], family: Family) -> bool {
-        self.family() == Ok(family.widest()) && self.symbols == symbols
+        let has_room = family.max_delay() > 0 || self.trees.len() == 1;
+        has_room && self.family() == Ok(family.widest()) && self.symbols == symbols
     }
 
     /// The mode of a tree that it has, or would get.
@@ -78,10 +79,10 @@ impl Draft {
     }
 
     /// The trees that a symbol may lead to, by mode: its own, and one for each mode that it lacks.
-    pub(crate) fn next_trees(&self) -> Vec<usize> {
+    pub(crate) fn next_trees(&self, family: Family) -> Vec<usize> {
         let own = self.trees.iter().map(|tree| tree.0);
         let modes: HashSet<Mode> = own.clone().filter_map(|tree| self.mode(tree)).collect();
-        let family = self.family().map(Family::trees).unwrap_or_default();
+        let family = if family.max_delay() > 0 { family.widest().trees() } else { Vec::new() };
         let new = family
             .into_iter()
             .filter(|&tree| self.mode(tree).is_some_and(|mode| !modes.contains(&mode)));

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::findings::Findings;
+use crate::code::Family;
 use crate::codec::digits;
 use crate::source::label::{short, visible};
 use crate::view::design::Draft;
@@ -15,6 +16,7 @@ use crate::web::ui::{Icon, Pointed, Pointing, Shared, hue, icon_button, prose, u
 #[derive(Properties, PartialEq)]
 pub(super) struct EditorProps {
     pub draft: Shared<Draft>,
+    pub family: Family,
     pub findings: Shared<Findings>,
     /// The places of the trees that get a column.
     pub open: Vec<usize>,
@@ -23,11 +25,11 @@ pub(super) struct EditorProps {
 
 #[component]
 pub(super) fn Editor(props: &EditorProps) -> Html {
-    let EditorProps { draft, findings, open, dispatch } = props;
+    let EditorProps { draft, family, findings, open, dispatch } = props;
     let pointing = use_context::<Pointing>();
     let pointing = pointing.as_ref();
     let trees = || open.iter().filter_map(|&slot| draft.trees.get(slot));
-    let nexts = Rc::new(draft.next_trees());
+    let nexts = Rc::new(draft.next_trees(*family));
     let rows = use_rows(&draft.symbols, (100 / nexts.len().max(1)).max(12), &|symbol, query| {
         trees().any(|tree| tree.1.get(symbol).is_some_and(|word| word.0 == query))
     });

@@ -58,10 +58,10 @@ pub(crate) fn Design(props: &TabProps) -> Html {
         .chain(EXHIBITS.iter().map(|exhibit| format!("The paper: {}", exhibit.title)))
         .collect();
     let onchoose = when(dispatch, {
-        let shown = shown.clone();
+        let (shown, beyond) = (shown.clone(), draft.beyond);
         move |i: usize| match i {
             1 => Some(Action::Redesign(Draft::new(&shown.solution.code))),
-            2 => Some(Action::Redesign(Draft::new(&shown.huffman))),
+            2 => Some(Action::Redesign(Draft { beyond, ..Draft::new(&shown.huffman) })),
             _ => EXHIBITS.get(i.checked_sub(3)?).map(Action::Exhibit),
         }
     });
@@ -94,7 +94,7 @@ pub(crate) fn Design(props: &TabProps) -> Html {
                 </div>
                 <p class="muted">{ "Edit a codeword, or the tree that follows it. An empty box is λ." }</p>
                 { picker }
-                <Editor draft={draft.clone()} findings={findings.clone()} {open} {dispatch} />
+                <Editor draft={draft.clone()} family={shown.options.family} findings={findings.clone()} {open} {dispatch} />
             </section>
             <div class="design-result">
                 { findings.view(&draft, shown, own.is_some(), dispatch) }
