@@ -1,6 +1,6 @@
 //! The solver's speed and memory, beside the paper's 0-1 program on HiGHS and on microlp.
 //!
-//! `cargo bench --bench solve -- [--only peers|export|radix|growth|awkward] FILE...` counts the
+//! `cargo bench --bench solve -- [--only peers|export|programs|radix|growth|awkward] FILE...` counts the
 //! bytes of each file. The peers and the export need `python3` with PyPI's highspy.
 
 use std::error::Error;
@@ -12,6 +12,7 @@ use std::time::{Duration, Instant};
 
 use aifv::solve::{Method, solve_with_progress};
 use aifv::{Family, Options, Solution, Source, solve};
+use oorandom::Rand64;
 use serde_json::{Value, json};
 
 type Outcome<T = ()> = Result<T, Box<dyn Error>>;
@@ -51,9 +52,10 @@ fn main() -> Outcome {
     if only == Some("as-worker") {
         return as_worker(&sources);
     }
-    let parts: [(&str, &dyn Fn() -> Outcome); 5] = [
+    let parts: [(&str, &dyn Fn() -> Outcome); 6] = [
         ("peers", &|| peers(&sources)),
         ("export", &export),
+        ("programs", &programs),
         ("radix", &|| radix(&sources)),
         ("growth", &growth),
         ("awkward", &awkward),
@@ -205,6 +207,43 @@ fn export() -> Outcome {
         let theirs = theirs.ok_or("no objective")?;
         println!("| `{arguments}` | {ours:.9} | {theirs:.9} |");
         assert!((ours - theirs).abs() < 1e-7);
+    }
+    Ok(())
+}
+
+/// Up to 32 weights across six orders of magnitude: scattered, tied, geometric or powers of two.
+fn steep(random: &mut Rand64) -> Outcome<(Source, Family)> {
+    let mut below = |end: u64| random.rand_range(0..end) as usize;
+    let (n, style, radix) = (2 + below(31).max(below(31)), below(4), 3 + below(14));
+    let family = match below(4) {
+        0 => Family::BINARY,
+        1 => Family::two_tree(radix, 1 + below(radix as u64 - 2))?,
+        _ => Family::new(radix)?,
+    };
+    let weight = |t: usize| match style {
+        0 => 1e6_f64.powf(below(1 << 30) as f64 / f64::from(1 << 30)),
+        1 => 100_f64.powi(below(4) as i32),
+        2 => 1e6_f64.powf(t as f64 / n as f64),
+        _ => 2_f64.powi(below(21) as i32),
+    };
+    Ok((Source::from_weights(&(0..n).map(weight).collect::<Vec<_>>())?, family))
+}
+
+fn programs() -> Outcome {
+    head("500 small, steep sources", &["method", "median", "99th percentile", "slowest", "helped"]);
+    for (name, method) in [("ip", Method::Ip), ("counts", Method::Counts)] {
+        let (mut random, mut times, mut helped) = (Rand64::new(1), Vec::new(), 0);
+        for _ in 0..500 {
+            let (source, family) = steep(&mut random)?;
+            let mut options = Options::new(family);
+            options.method = method;
+            let start = Instant::now();
+            helped += usize::from(!solve(&source, &options)?.notices.is_empty());
+            times.push(start.elapsed().as_secs_f64() * 1e3);
+        }
+        times.sort_by(f64::total_cmp);
+        let cells = [250, 494, 499].map(|rank| time_text(times[rank], true));
+        println!("| `{name}` | {} | {helped} |", cells.join(" | "));
     }
     Ok(())
 }

@@ -287,12 +287,14 @@ fn auto_uses_the_papers_program_only_where_it_is_instant() {
 }
 
 #[test]
-fn weights_below_microlps_tolerance_are_settled_and_said_to_be() {
+fn weights_below_microlps_tolerance_need_no_other_method() {
     let weights = curve(12, |t| if t < 4.0 { 1e8 / t } else { 1.0 / t });
     let optimum = solved(&weights, Family::BINARY, Method::Dp).average_length;
-    let solution = solved(&weights, Family::BINARY, Method::Counts);
-    assert!(solution.optimal && (solution.average_length - optimum).abs() < 1e-11);
-    assert!(solution.notices[0].contains("tolerance"));
+    for method in [Method::Ip, Method::Counts] {
+        let solution = solved(&weights, Family::BINARY, method);
+        assert!(solution.optimal && (solution.average_length - optimum).abs() < 1e-11);
+        assert!(solution.notices.is_empty(), "{:?}", solution.notices);
+    }
 }
 
 #[test]

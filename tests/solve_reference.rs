@@ -35,12 +35,8 @@ fn check(method: Method, wanted: impl Fn(&Case) -> bool) -> usize {
         if case.huffman - case.optimum < 1e-13 {
             assert_eq!(solution.code.trees().len(), 1, "{name} gains nothing over Huffman's code");
         }
-        // A notice would mean that another method helped. Only these weights span too much.
-        assert!(
-            solution.notices.is_empty() || case.name == "powers-of-ten",
-            "{name}: {:?}",
-            solution.notices
-        );
+        // A notice would mean that another method helped.
+        assert!(solution.notices.is_empty(), "{name}: {:?}", solution.notices);
     }
     cases.len()
 }

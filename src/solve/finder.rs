@@ -1,13 +1,12 @@
 //! Finding one tree of the paper's families, by any [`Method`].
 //!
-//! The dynamic program runs under every method. An integer program needs a depth limit and works to
-//! a tolerance, and so proves nothing alone. The dynamic program has neither, and takes a small
-//! part of the time.
+//! The dynamic program runs under every method. It takes a small part of an integer program's
+//! time, checks that program's answer, and gives the lower bound.
 
 use super::dp::Dp;
 use super::options::Method;
 use super::problem::Problem;
-use super::program::{self, Budget, Termination};
+use super::program::{self, Programs, Termination};
 use super::progress::{Build, Progress};
 use super::rounds::{Finder, Improved, STRICTLY};
 use super::shape::Shape;
@@ -24,9 +23,7 @@ pub(super) struct PaperFinder<'a> {
     problem: Problem<'a>,
     /// All the trees of a round share its memory.
     dp: Option<Dp<'a>>,
-    is_automatic: bool,
-    /// The work of branch and bound so far.
-    nodes: u64,
+    programs: Programs,
 }
 
 impl<'a> Finder<'a> for PaperFinder<'a> {
@@ -43,6 +40,7 @@ impl<'a> Finder<'a> for PaperFinder<'a> {
 
     fn start_round(&mut self, costs: &[f64], _: &[f64], _: &mut Progress) -> Vec<usize> {
         self.problem = Problem::new(self.problem.weights, self.problem.family, costs);
+        self.programs.start_round();
         let starts = self.dp.take().map(|dp| dp.starts).unwrap_or_default();
         self.dp.insert(Dp::new(&self.problem)).starts = starts;
         (0..costs.len()).collect()
@@ -90,14 +88,14 @@ impl<'a> Finder<'a> for PaperFinder<'a> {
 
 impl<'a> PaperFinder<'a> {
     pub fn new(source: &'a Source, weights: &'a Weights, family: Family, method: Method) -> Self {
+        let huffman = Shape::huffman(weights, family);
         Self {
+            programs: Programs::new(method, weights, family, huffman.depth()),
             source,
             indices: family.trees(),
-            huffman: Shape::huffman(weights, family),
+            huffman,
             problem: Problem::new(weights, family, &[0.0]),
             dp: None,
-            is_automatic: method == Method::Auto,
-            nodes: 0,
         }
     }
 
@@ -116,20 +114,15 @@ impl<'a> PaperFinder<'a> {
             *complete = false;
             return (None, None);
         }
-        let (method, automatic) = (progress.method, self.is_automatic);
-        if automatic && self.nodes >= program::INSTANT_NODES {
+        let (method, automatic) = (progress.method, self.programs.asked == Method::Auto);
+        if self.programs.is_spent() {
             progress.method = Method::Dp;
             return (exact, None);
         }
         let problem = &self.problem;
-        let budget = Budget {
-            nodes: automatic.then(|| program::INSTANT_NODES - self.nodes),
-            deadline: progress.deadline,
-            keep_going: &mut || progress.keep_going(),
-        };
+        let (tree, keep_going) = (self.indices[k], &mut || progress.keep_going());
         let (search, termination) =
-            program::solve(method, problem, self.indices[k], depth_limit, budget);
-        self.nodes += search.nodes + program::ROOT_NODES;
+            self.programs.solve(problem, tree, depth_limit, current, keep_going);
         let beats = |a: &Shape, b: &Shape| problem.objective(a) < problem.objective(b) - STRICTLY;
         let answer = search.answer.as_ref().map(|answer| answer.0.clone());
         let answer = answer.filter(|shape| beats(shape, current));

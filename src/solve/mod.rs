@@ -23,8 +23,8 @@ use problem::{KeepGoing, Problem};
 use progress::{Listener, Progress};
 use rounds::Rounds;
 pub(crate) use shape::Shape;
-pub(crate) use solution::{ProgramRun, RoundTree, Way};
 pub use solution::{Round, Solution, TOLERANCE};
+pub(crate) use solution::{RoundTree, Way};
 use weights::Weights;
 
 use crate::source::Source;
@@ -64,11 +64,32 @@ fn run(
         let mut finder = PaperFinder::new(source, &weights, family, options.method);
         progress.method =
             program::choose(options.method, &weights, family, finder.huffman.depth())?;
-        Rounds::new(&finder, options, &mut progress).run(&mut finder, &mut progress);
+        let mut rounds = Rounds::new(&finder, options, &mut progress);
+        if progress.method != Method::Dp && progress.keep_going() {
+            progress.reserve = Some(by_dp(source, &weights, options, &mut progress)?);
+        }
+        rounds.run(&mut finder, &mut progress);
     } else {
         delay::check(options, weights.len())?;
         progress.method = Method::Dp;
         delay::solve(source, &weights, options, &mut progress);
     }
     progress.finish()
+}
+
+/// The dynamic program's solution. It takes a small part of an integer program's time, and stands
+/// in if that is stopped.
+fn by_dp(
+    source: &Source,
+    weights: &Weights,
+    options: &Options,
+    progress: &mut Progress,
+) -> Result<Solution, SolveError> {
+    let options = Options { method: Method::Dp, ..Options::new(options.family) };
+    let mut keep_going = |_| progress.keep_going();
+    let mut own = Progress::new(source, &options, None);
+    own.outer = Some(&mut keep_going);
+    let mut finder = PaperFinder::new(source, weights, options.family, Method::Dp);
+    Rounds::new(&finder, &options, &mut own).run(&mut finder, &mut own);
+    own.finish()
 }

@@ -14,7 +14,7 @@ pub enum Method {
     /// The paper's program where it is instant, and otherwise the fastest method.
     #[default]
     Auto,
-    /// The paper's 0-1 program, on microlp's branch and bound.
+    /// The paper's 0-1 program, by branch and bound on microlp.
     Ip,
     /// An integer program over the number of symbols on each level, on microlp.
     Counts,

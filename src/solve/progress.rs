@@ -1,5 +1,6 @@
 //! The best code so far, the clock, and the reports to whoever is watching.
 
+use std::mem::take;
 use std::ops::ControlFlow;
 use std::time::Duration;
 
@@ -33,6 +34,8 @@ pub(super) struct Progress<'a, 'b> {
     build: Build<'a>,
     /// That code and its length, built when first asked for.
     built: Option<(Code, f64)>,
+    /// Another method's solution, which is given out for as long as it is the shorter.
+    pub reserve: Option<Solution>,
     pub length: f64,
     pub lower_bound: f64,
     pub method: Method,
@@ -52,6 +55,7 @@ impl<'a, 'b> Progress<'a, 'b> {
             stopped: false,
             build: Box::new(|| Err(CodeError::Malformed("no code was found".into()))),
             built: None,
+            reserve: None,
             length: f64::INFINITY,
             lower_bound: source.entropy(options.family.radix()),
             method: options.method,
@@ -105,7 +109,7 @@ impl<'a, 'b> Progress<'a, 'b> {
         let mut solution = self.take_solution()?;
         self.built = Some((solution.code.clone(), solution.average_length));
         (solution.notices, solution.rounds) = (self.notices.clone(), self.rounds.clone());
-        Ok(solution)
+        Ok(self.or_reserve(solution))
     }
 
     /// The best code so far, unbuilt, and its length.
@@ -115,7 +119,35 @@ impl<'a, 'b> Progress<'a, 'b> {
 
     pub fn finish(mut self) -> Result<Solution, SolveError> {
         let solution = self.take_solution()?;
-        Ok(Solution { notices: self.notices, rounds: self.rounds, ..solution })
+        let (notices, rounds) = (take(&mut self.notices), take(&mut self.rounds));
+        let mut solution = self.or_reserve(Solution { notices, rounds, ..solution });
+        if solution.method != self.method {
+            let (stopped, finder) = (self.method.title(), solution.method.title());
+            solution.notices.push(format!("{stopped} was stopped, so this code is from {finder}"));
+        }
+        if self.stopped && !solution.optimal && solution.code.trees().len() == 1 {
+            solution
+                .notices
+                .push("the solve was stopped with no code shorter than Huffman’s".into());
+        }
+        Ok(solution)
+    }
+
+    /// The reserve's code takes the place of an unproved one, if it is shorter or proved.
+    fn or_reserve(&self, solution: Solution) -> Solution {
+        let is_better = |reserve: &&Solution| {
+            !solution.optimal
+                && (reserve.optimal
+                    || reserve.average_length < solution.average_length - LEAST_GAIN)
+        };
+        match self.reserve.as_ref().filter(is_better) {
+            Some(reserve) => {
+                let Solution { notices, rounds, lower_bound, .. } = solution;
+                let lower_bound = lower_bound.clamp(reserve.lower_bound, reserve.average_length);
+                Solution { notices, rounds, lower_bound, ..reserve.clone() }
+            }
+            None => solution,
+        }
     }
 
     fn take_solution(&mut self) -> Result<Solution, SolveError> {

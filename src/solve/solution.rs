@@ -23,7 +23,7 @@ pub struct Solution {
     pub lower_bound: f64,
     /// Whether the code is proved optimal, to within [`TOLERANCE`].
     pub optimal: bool,
-    /// The method that ran. It is never [`Method::Auto`].
+    /// The method that found the code: dynamic programming, if an integer program was stopped. It is never [`Method::Auto`].
     pub method: Method,
     /// What a user should know about the solve, such as a change of method.
     pub notices: Vec<String>,
@@ -148,7 +148,6 @@ impl RoundTree {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct ProgramRun {
     pub variables: usize,
-    pub integers: usize,
     pub rows: usize,
     /// The optimum of the LP relaxation, if there was time to reach it.
     pub relaxation: Option<f64>,

@@ -5,10 +5,12 @@ use std::ops::ControlFlow::{Break, Continue};
 use oorandom::Rand64;
 
 use super::dp::{Dp, plain};
-use super::program::{self, Budget, Program, Termination};
+use super::program::{self, Program, Programs, Termination};
+use super::solution::ProgramRun;
 use super::{Method, Options, Problem, Round, Shape, Weights, solve, solve_with_progress};
 use crate::code::{Family, Tree, huffman};
 use crate::source::Source;
+use crate::source::presets::Preset;
 
 fn pick(random: &mut Rand64, range: std::ops::Range<usize>) -> usize {
     random.rand_range(range.start as u64..range.end as u64) as usize
@@ -84,9 +86,15 @@ fn pruning_never_loses_the_best_tree() {
     }
 }
 
-fn by_program(method: Method, problem: &Problem, tree: usize, limit: usize) -> (Shape, f64) {
-    let budget = Budget { nodes: None, deadline: None, keep_going: &mut || true };
-    let (search, termination) = program::solve(method, problem, tree, limit, budget);
+/// What a program finds when it starts from Huffman's tree.
+fn by_program(
+    programs: &mut Programs,
+    problem: &Problem,
+    tree: usize,
+    limit: usize,
+) -> (Shape, f64) {
+    let incumbent = Shape::huffman(problem.weights, problem.family).lowered();
+    let (search, termination) = programs.solve(problem, tree, limit, &incumbent, &mut || true);
     assert_eq!(termination, Termination::Solved);
     let (shape, objective) = search.answer.unwrap();
     assert!(search.relaxation.unwrap() <= objective + 1e-7);
@@ -115,17 +123,48 @@ fn long_runs_of_equal_weights_lose_nothing() {
 #[test]
 fn both_programs_find_the_best_tree_unaided() {
     let mut random = Rand64::new(2);
-    for case in 0..60 {
-        let (source, family) = (source(&mut random, 10, 5.0), family(&mut random, 5));
+    for case in 0..150 {
+        let (most, spread) = [(10, 5.0), (32, 14.0), (20, 60.0)][case % 3];
+        let (source, family) =
+            (source(&mut random, most, spread), family(&mut random, [5, 16][case % 2]));
         let weights = Weights::new(&source);
         let problem = Problem::new(&weights, family, &costs(&mut random, family));
-        for (tree, least) in family.trees().into_iter().zip(plain::minima(&problem)) {
-            for method in [Method::Ip, Method::Counts] {
-                let limit = Shape::huffman(&weights, family).depth() + 5;
-                let (shape, objective) = by_program(method, &problem, tree, limit);
-                assert!((objective - least).abs() < 1e-9, "case {case}, T{tree} by {method:?}");
+        let (depth, minima) = (Shape::huffman(&weights, family).depth(), plain::minima(&problem));
+        for method in [Method::Ip, Method::Counts] {
+            let mut programs = Programs::new(method, &weights, family, depth);
+            for (tree, least) in family.trees().into_iter().zip(&minima) {
+                let best = Dp::new(&problem).best_tree(tree, 99.0, &mut || true).shape.unwrap();
+                let limit = best.depth().max(depth) + 2;
+                let (shape, objective) = by_program(&mut programs, &problem, tree, limit);
+                assert!(
+                    (objective - least).abs() < 1e-9,
+                    "case {case}, T{tree} by {method:?}: {objective}, not {least}"
+                );
                 assert_is_tree(&problem, tree, &shape);
             }
+        }
+    }
+}
+
+/// Work is counted, in nodes and pivots, so that the test does not depend on the clock.
+#[test]
+fn steep_weights_take_both_programs_little_work() {
+    let mut random = Rand64::new(4);
+    let geometric = |n, ratio| Preset::Geometric.source(n, Some(ratio)).unwrap();
+    let mut cases = vec![
+        (geometric(10, 0.1), Family::new(16).unwrap()),
+        (geometric(19, 0.47), Family::two_tree(4, 1).unwrap()),
+        (geometric(32, 0.618), Family::BINARY),
+    ];
+    cases.extend((0..20).map(|_| (source(&mut random, 32, 14.0), family(&mut random, 16))));
+    for (case, (source, family)) in cases.into_iter().enumerate() {
+        for method in [Method::Ip, Method::Counts] {
+            let solution = solve(&source, &Options { method, ..Options::new(family) }).unwrap();
+            assert!(solution.optimal && solution.notices.is_empty(), "case {case}, {method:?}");
+            let runs = solution.rounds.iter().flat_map(|round| &round.trees);
+            let runs = runs.map(|tree| tree.search.as_ref().unwrap());
+            let work: u64 = runs.map(|run| run.nodes / 10 + run.pivots).sum();
+            assert!(work < 50_000, "case {case}, {method:?}: {work}");
         }
     }
 }
@@ -141,11 +180,9 @@ fn ip_problem_1_is_huffmans_code() {
             let family = Family::new(case["radix"].as_u64().unwrap() as usize).unwrap();
             let (weights, program) = (Weights::new(&source), Program::huffman(&source, family));
             let problem = Problem::new(&weights, family, &program.costs);
-            // Fibonacci's weights have so many optimal trees that branch and bound cannot close its gap.
-            let budget = Budget { nodes: Some(2000), deadline: None, keep_going: &mut || true };
-            let (run, end) = program::solve(Method::Ip, &problem, 0, program.depth_limit, budget);
-            assert!(end == Termination::Solved || case["name"] == "fibonacci-30", "{case}");
-            let length = run.answer.unwrap().1;
+            let limit = program.depth_limit;
+            let mut programs = Programs::new(Method::Ip, &weights, family, limit - 1);
+            let length = by_program(&mut programs, &problem, 0, limit).1;
             assert!((length - case["huffman"].as_f64().unwrap()).abs() < 1e-9, "{}", case["name"]);
             assert!((length - huffman::length(source.probabilities(), family)).abs() < 1e-9);
         }
@@ -158,14 +195,18 @@ fn no_master_stands_at_the_depth_limit() {
     let weights = Weights::new(&Source::from_weights(&[1.0; 5]).unwrap());
     let problem =
         Problem::new(&weights, Family::BINARY, &[0.0, Family::BINARY.mode(1).ideal_cost()]);
-    let budget = Budget { nodes: Some(20_000), deadline: None, keep_going: &mut || true };
-    assert_eq!(program::solve(Method::Ip, &problem, 0, 2, budget).0.answer, None);
-    assert!((by_program(Method::Ip, &problem, 0, 3).1 - 2.4).abs() < 1e-12);
+    let answer = |limit| {
+        let mut run = ProgramRun::default();
+        let outcome = program::whole::solve(&problem, 0, limit, 20_000, &mut || true, &mut run);
+        outcome.ok().and(run.answer).map(|answer| answer.1)
+    };
+    assert_eq!(answer(2), None);
+    assert!((answer(3).unwrap() - 2.4).abs() < 1e-12);
 }
 
 #[test]
-fn a_solve_can_be_stopped_inside_a_program() {
-    let source = crate::source::presets::Preset::Geometric.source(24, Some(0.618)).unwrap();
+fn a_stopped_program_gives_the_best_code_known_and_its_method() {
+    let source = Preset::Geometric.source(24, Some(0.618)).unwrap();
     let options = Options { method: Method::Ip, ..Options::default() };
     let nodes = |round: &Round| round.trees[0].search.as_ref().map_or(0, |run| run.nodes);
     let whole = solve(&source, &options).unwrap();
@@ -176,8 +217,15 @@ fn a_solve_can_be_stopped_inside_a_program() {
         assert_eq!(reports.next(), Some(last + 1), "the solve did not stop when it was told to");
         stopped
     };
-    let stopped = (2..).map(stop_at).find(|stopped| nodes(&stopped.rounds[0]) > 0).unwrap();
-    assert!(stopped.rounds.len() == 1 && !stopped.rounds[0].complete && !stopped.optimal);
+    let stopped = (2..)
+        .map(stop_at)
+        .find(|stopped| stopped.rounds.first().is_some_and(|round| nodes(round) > 0))
+        .unwrap();
+    assert!(stopped.rounds.len() == 1 && !stopped.rounds[0].complete);
     assert!(nodes(&stopped.rounds[0]) < nodes(&whole.rounds[0]));
-    assert!((stopped.lower_bound..=stopped.average_length).contains(&whole.average_length));
+    assert!(stopped.optimal && (stopped.average_length - whole.average_length).abs() < 1e-12);
+    assert_eq!((whole.method, stopped.method), (Method::Ip, Method::Dp));
+    let notice = "the paper’s 0-1 program was stopped, so this code is from dynamic programming";
+    assert_eq!(stopped.notices, [notice]);
+    assert!(stop_at(1).notices[0].ends_with("no code shorter than Huffman’s"));
 }

@@ -36,8 +36,11 @@ pub(crate) fn among(family: Family) -> String {
     }
 }
 
-/// What is known of a code that is not proved optimal.
+/// What is known of the code of a solve that has not come to its end.
 pub(crate) fn gap(solution: &Solution) -> String {
+    if solution.optimal {
+        return format!("{} has proved this code optimal", solution.method.title());
+    }
     let gap = (solution.average_length - solution.lower_bound).max(0.0);
     format!("at most {} above the optimum", rounded_up(gap))
 }

@@ -57,16 +57,19 @@ test("a source that the dynamic program solved can be run on microlp", async ({ 
 });
 
 test("a long solve is cancelled, keeps its best code, and the page carries on", async ({ page }) => {
-  // Branch and bound takes minutes on weights that fall by the golden ratio.
+  // The paper's program takes many seconds for fifteen trees of this size.
+  await choose(page, "Digits K", "16");
   await choose(page, "Method", "Paper’s IP");
-  await box(page, "Distribution").fill(curve(100, (t) => 0.618 ** t));
+  await box(page, "Distribution").fill(curve(256, (t) => 1 / t));
   await expect(page.getByTestId("result")).toHaveAttribute("data-state", "solving");
+  await expect(page.getByTestId("solve-status")).toContainText("dynamic programming has proved");
   await button(page, "Cancel").click();
-  await expect(page.getByTestId("solve-status")).toContainText(/Cancelled: at most [\d.e-]+ above the optimum/);
+  await expect(page.getByTestId("solve-status")).toContainText("Cancelled: dynamic programming has proved this code optimal");
   const length = (id) => page.getByTestId(id).textContent().then(Number);
-  expect(await length("average-length")).toBeLessThanOrEqual(await length("huffman-length"));
+  expect(await length("average-length")).toBeLessThan(await length("huffman-length"));
 
   await choose(page, "Method", "Auto");
+  await choose(page, "Digits K", "2");
   await solved(page);
   await expect(page.getByTestId("solve-status")).toContainText("Proved optimal");
   await paste(page, "9 1");

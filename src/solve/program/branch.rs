@@ -1,129 +1,227 @@
-//! Running a model on microlp, in steps short enough to report and stop between.
+//! Branch and bound on the count in each place, cheapest place first.
+//!
+//! A tree's relaxation is fractional on every level, and each level weighs a fraction of the one
+//! above. A general solver may branch on a deep level while the gap at the top is still open. No
+//! choice down there closes that gap, so it tries them all, again for each choice at the top. Here
+//! the order is fixed, and what is proved of a [`Node`] is kept for all the trees of a round.
 
-use microlp::{OptimizationDirection, ResumeOptions, SolveOptions, TerminationReason};
-use web_time::Instant;
+use std::collections::BTreeMap;
 
-use super::model::{Domain, Model};
+use rustc_hash::FxHashMap;
+
+use super::duals::{Bound, Duals};
+use super::node::Node;
+use super::relaxation::Relaxation;
+use super::run::{Step, Termination};
+use crate::code::Place;
+use crate::solve::options::Method;
 use crate::solve::problem::{KeepGoing, Problem};
 use crate::solve::shape::Shape;
 use crate::solve::solution::ProgramRun;
 
-/// Counted in nodes, not seconds, so that the search takes the same path on every run.
-const NODES_PER_STEP: u64 = 16;
+/// A completion replaces another only if it is cheaper by more than rounding.
+const ROUNDING: f64 = 2e-14;
 
-/// When a search must give up.
-pub(in crate::solve) struct Budget<'a> {
-    pub nodes: Option<u64>,
-    pub deadline: Option<Instant>,
-    pub keep_going: KeepGoing<'a>,
+/// Each level starts with a relaxation. Within a level, a child gets its own only if it has more
+/// siblings left than this. It only tunes the speed.
+const MANY_CHILDREN: usize = 12;
+
+/// What is proved of a node's completions.
+#[derive(Clone, Copy)]
+enum Proved {
+    AtLeast(f64),
+    /// The cheapest costs this much, and has this count in the next place.
+    Best(f64, usize),
 }
 
-#[derive(Clone, Debug, PartialEq)]
-pub(in crate::solve) enum Termination {
-    Solved,
-    /// The time ran out, or the caller cancelled.
-    Stopped,
-    OutOfNodes,
-    Failed(String),
+/// What the searches of one solve share.
+#[derive(Default)]
+pub(super) struct Memory {
+    proved: FxHashMap<Node, Proved>,
+    /// The duals of every relaxation so far, as bounds for the start of a level.
+    bounds: Vec<Bound>,
+    /// The duals at each tree's root, which change little from one round to the next.
+    roots: BTreeMap<usize, Duals>,
 }
 
-type Step<T> = Result<T, Termination>;
+impl Memory {
+    /// Forgets what held only at the costs of the round before.
+    pub fn start_round(&mut self) {
+        self.proved.clear();
+        self.bounds.clear();
+    }
+}
 
-/// One tree's search, which may take several programs.
-pub(super) struct Brancher<'a, 'b> {
+/// The search for one tree.
+pub(super) struct Brancher<'a> {
     pub problem: &'a Problem<'a>,
-    pub tree: usize,
-    pub budget: Budget<'b>,
-    pub record: ProgramRun,
+    pub method: Method,
+    /// How many levels have a row in the root's relaxation. The search itself has no limit.
+    pub levels: usize,
+    pub memory: &'a mut Memory,
+    pub keep_going: KeepGoing<'a>,
+    pub record: &'a mut ProgramRun,
 }
 
-impl Brancher<'_, '_> {
-    /// The values at the optimum of the LP relaxation. The objective is multiplied by `scale`
-    /// inside microlp, whose tolerances are absolute.
-    pub fn relax(&mut self, model: &Model, scale: f64) -> Result<Vec<f64>, Termination> {
-        let (values, objective) = self.run(model, scale, false)?;
-        self.record.relaxation = Some(objective);
-        let counts =
-            model.counts.iter().map(|&(place, v)| (place, (values[v] * 1e6).round() / 1e6));
-        self.record.relaxed = counts.filter(|count| count.1 > 0.0).collect();
-        Ok(values)
-    }
+impl Brancher<'_> {
+    /// Finds the best T<sub>tree</sub>, or proves that it is the answer already on record.
+    pub fn solve(&mut self, tree: usize) -> Step<()> {
+        let (problem, root) = (self.problem, Node::root(tree));
+        self.check()?;
+        let mut relaxation = Relaxation::new(problem, self.method, root, self.levels);
+        let guess = match self.memory.roots.range(..=tree).next_back() {
+            Some((_, duals)) => duals.clone(),
+            None => Duals::ideal(problem, self.levels),
+        };
+        let bound = relaxation.solve(&guess, f64::INFINITY, self.record)?;
+        self.memory.roots.insert(tree, bound.duals.clone());
+        let counts = relaxation.counts(&bound, self.record)?;
+        self.record.set_relaxation(bound.of(problem, root), counts);
+        self.remember(bound.duals.below());
 
-    /// The values at the integer optimum. The best tree is recorded, even if the search is cut short.
-    pub fn branch(&mut self, model: &Model, scale: f64) -> Step<Vec<f64>> {
-        self.run(model, scale, true).map(|found| found.0)
-    }
-
-    fn run(&mut self, model: &Model, scale: f64, whole: bool) -> Step<(Vec<f64>, f64)> {
-        self.record.variables = model.variables.len();
-        self.record.integers = model.variables.iter().filter(|v| v.domain != Domain::Real).count();
-        self.record.rows = model.rows.len();
-        if !(self.budget.keep_going)() {
-            return Err(Termination::Stopped);
-        }
-        let failed = |error: microlp::Error| Termination::Failed(error.to_string());
-        let deadline = self.budget.deadline;
-        let time_left = || deadline.map(|end| end.saturating_duration_since(Instant::now()));
-        let (program, variables) = translate(model, scale, whole);
-        let mut options = SolveOptions::default();
-        (options.node_limit, options.time_limit) = (Some(NODES_PER_STEP), time_left());
-        options.tolerances.prune_epsilon = 1e-12;
-        let mut outcome = program.solve_with(options).map_err(failed)?;
-        let (nodes, pivots) = (self.record.nodes, self.record.pivots);
-        loop {
-            let stats = outcome.stats();
-            self.record.nodes = nodes + stats.nodes_solved;
-            self.record.pivots = pivots + stats.lp_iterations;
-            let found = outcome.solution().map(|solution| {
-                let values: Vec<f64> = variables.iter().map(|&v| solution.var_value(v)).collect();
-                (values, solution.objective() / scale)
-            });
-            if whole {
-                let bound = stats.best_bound.filter(|bound| bound.is_finite());
-                self.record.bound = bound.map(|bound| bound / scale).or(self.record.bound);
-                found.iter().try_for_each(|found| self.keep(model, &found.0))?;
-            }
-            match (outcome.termination_reason(), found) {
-                (TerminationReason::ProvenOptimal, Some(found)) => return Ok(found),
-                (TerminationReason::NodeLimit, _) if (self.budget.keep_going)() => {}
-                _ => return Err(Termination::Stopped),
-            }
-            if self.budget.nodes.is_some_and(|most| self.record.nodes >= most) {
-                return Err(Termination::OutOfNodes);
-            }
-            let mut options = ResumeOptions::default();
-            (options.node_limit, options.time_limit) = (Some(NODES_PER_STEP), time_left());
-            outcome = outcome.resume_with(options).map_err(failed)?;
-        }
-    }
-
-    /// Rounds the counts, checks that they make a tree, and works out its objective afresh.
-    fn keep(&mut self, model: &Model, values: &[f64]) -> Result<(), Termination> {
-        let counts: Vec<_> =
-            model.counts.iter().map(|&(place, v)| (place, values[v].round() as usize)).collect();
-        let shape = Shape::from_counts(self.problem, self.tree, &counts)
-            .ok_or_else(|| Termination::Failed("its answer is not a tree".into()))?;
-        let objective = self.problem.objective(&shape);
-        if self.record.answer.as_ref().is_none_or(|best| objective < best.1) {
+        let incumbent = self.record.answer.as_ref().map_or(f64::INFINITY, |answer| answer.1);
+        if self.branch(root, 0, &bound.duals, incumbent - ROUNDING)?.is_some() {
+            let shape = self.read_off(root).ok_or_else(Termination::no_tree)?;
+            let objective = problem.objective(&shape);
             self.record.answer = Some((shape, objective));
         }
+        self.record.bound = self.memory.proved.get(&root).map(|proved| match *proved {
+            Proved::AtLeast(cost) | Proved::Best(cost, _) => cost,
+        });
         Ok(())
+    }
+
+    fn check(&mut self) -> Step<()> {
+        if (self.keep_going)() { Ok(()) } else { Err(Termination::Stopped) }
+    }
+
+    /// The cost of the node's cheapest completion, if that is below `cutoff`.
+    fn visit(&mut self, node: Node, depth: usize, duals: &Duals, cutoff: f64) -> Step<Option<f64>> {
+        let problem = self.problem;
+        if is_finished(problem, node) {
+            return Ok((cutoff > 0.0).then_some(0.0));
+        } else if node.slots == [0; 3] {
+            return Ok(None);
+        } else if node.ends_level(problem) {
+            let step = problem.weights.rest[node.placed];
+            let rest = self.visit(node.below(problem), depth + 1, &duals.below(), cutoff - step)?;
+            return Ok(rest.map(|rest| step + rest));
+        }
+        match self.memory.proved.get(&node) {
+            Some(&Proved::Best(cost, _)) => return Ok((cost < cutoff).then_some(cost)),
+            Some(&Proved::AtLeast(cost)) if cost >= cutoff => return Ok(None),
+            _ if node.kind > 0 => return self.branch(node, depth, duals, cutoff),
+            _ => {}
+        }
+        let mut bound = self
+            .best_known(node)
+            .cloned()
+            .unwrap_or_else(|| Bound::new(problem, duals.clone(), node));
+        if bound.of(problem, node) < cutoff {
+            bound = self.relax(node, depth, &bound.duals, cutoff)?;
+        }
+        if bound.of(problem, node) >= cutoff {
+            return Ok(None);
+        }
+        self.branch(node, depth, &bound.duals, cutoff)
+    }
+
+    /// Tries each count for the node's next place, least bound first.
+    fn branch(
+        &mut self,
+        node: Node,
+        depth: usize,
+        duals: &Duals,
+        mut cutoff: f64,
+    ) -> Step<Option<f64>> {
+        let problem = self.problem;
+        self.record.nodes += 1;
+        if self.record.nodes.is_multiple_of(64) {
+            self.check()?;
+        }
+        let cost = problem.cost(node.place(problem));
+        let paid = |count: usize| cost * problem.weights.between(node.placed, node.placed + count);
+        let least =
+            |bound: &Bound, count| paid(count) + bound.of(problem, node.with(problem, count));
+        let mut bound = Bound::new(problem, duals.clone(), node.with(problem, 0));
+
+        // The bound is convex in the count, so past its minimum the first to be cut off is the last.
+        let (mut children, mut before) = (Vec::new(), f64::INFINITY);
+        for count in 0..=node.room(problem) {
+            match least(&bound, count) {
+                value if value < cutoff => children.push((value, count, false)),
+                value if value > before || !children.is_empty() => break,
+                value => before = value,
+            }
+        }
+        let mut best = None;
+        while let Some(at) =
+            (0..children.len()).min_by(|&a, &b| children[a].0.total_cmp(&children[b].0))
+        {
+            let (_, count, is_relaxed) = children[at];
+            let (child, rest) = (node.with(problem, count), cutoff - paid(count));
+            if children.len() > MANY_CHILDREN && !is_relaxed && is_open(problem, child) {
+                bound = self.relax(child, depth, &bound.duals, rest)?;
+                children[at].2 = true;
+                children.iter_mut().for_each(|c| c.0 = c.0.max(least(&bound, c.1)));
+            } else {
+                children.remove(at);
+                if let Some(rest) = self.visit(child, depth, &bound.duals, rest)? {
+                    best = Some((paid(count) + rest, count));
+                    cutoff = paid(count) + rest - ROUNDING;
+                }
+            }
+            children.retain(|child| child.0 < cutoff);
+        }
+        let proved =
+            best.map_or(Proved::AtLeast(cutoff), |(cost, count)| Proved::Best(cost, count));
+        self.memory.proved.insert(node, proved);
+        Ok(best.map(|best| best.0))
+    }
+
+    fn relax(&mut self, node: Node, depth: usize, guess: &Duals, cutoff: f64) -> Step<Bound> {
+        self.check()?;
+        let levels = self.levels.saturating_sub(depth).max(node.slots.len() + 1);
+        let mut relaxation = Relaxation::new(self.problem, self.method, node, levels);
+        let bound = relaxation.solve(guess, cutoff, self.record)?;
+        self.remember(bound.duals.clone());
+        self.remember(bound.duals.below());
+        Ok(bound)
+    }
+
+    fn remember(&mut self, duals: Duals) {
+        self.memory.bounds.push(Bound::new(self.problem, duals, Node::root(0)));
+    }
+
+    /// The best bound for the start of a level among those of earlier relaxations.
+    fn best_known(&self, node: Node) -> Option<&Bound> {
+        let values = self.memory.bounds.iter().map(|bound| (bound.of(self.problem, node), bound));
+        values.max_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1)
+    }
+
+    /// The tree that the best count of each node makes.
+    fn read_off(&self, root: Node) -> Option<Shape> {
+        let (problem, mut node, mut depth, mut counts) = (self.problem, root, 0, Vec::new());
+        while !is_finished(problem, node) {
+            if node.ends_level(problem) {
+                (node, depth) = (node.below(problem), depth + 1);
+            } else {
+                let &Proved::Best(_, count) = self.memory.proved.get(&node)? else { return None };
+                counts.push((Place { depth, ..node.place(problem) }, count));
+                node = node.with(problem, count);
+            }
+        }
+        counts.push((Place { depth, next: 0 }, problem.weights.len() - node.placed));
+        Shape::from_counts(problem, root.tree, &counts)
     }
 }
 
-fn translate(model: &Model, scale: f64, whole: bool) -> (microlp::Problem, Vec<microlp::Variable>) {
-    let mut program = microlp::Problem::new(OptimizationDirection::Minimize);
-    let variables: Vec<_> = (model.variables.iter())
-        .map(|v| match v.domain {
-            Domain::Integer if whole => {
-                program.add_integer_var(v.cost * scale, (0, v.upper as i32))
-            }
-            _ => program.add_var(v.cost * scale, (0.0, v.upper)),
-        })
-        .collect();
-    for row in &model.rows {
-        let terms: Vec<_> = row.terms.iter().map(|&(v, factor)| (variables[v], factor)).collect();
-        program.add_constraint(&terms[..], row.relation, row.value);
-    }
-    (program, variables)
+/// Whether all the symbols that are left can be leaves on this level, which costs nothing more.
+fn is_finished(problem: &Problem, node: Node) -> bool {
+    problem.weights.len() - node.placed <= if node.kind == 0 { node.slots[0] } else { 0 }
+}
+
+/// Whether it has symbols to place, and slots for them.
+fn is_open(problem: &Problem, node: Node) -> bool {
+    !is_finished(problem, node) && node.slots != [0; 3]
 }

@@ -2,8 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::model::depth_limit;
-use super::paper;
+use super::model::{Model, depth_limit};
 use crate::code::Family;
 use crate::solve::{Problem, Round, Shape, Weights};
 use crate::source::Source;
@@ -53,10 +52,7 @@ impl Program {
 
     /// The numbers of 0-1 variables, of other integers and of constraints.
     pub(crate) fn size(&self, source: &Source) -> [usize; 3] {
-        let weights = Weights::new(source);
-        let places = self.problem(&weights).places(self.tree, self.depth_limit).len();
-        let n = weights.len();
-        [n * places, places + self.depth_limit, self.depth_limit + 1 + n + places]
+        Model::size(&self.problem(&Weights::new(source)), self.tree, self.depth_limit)
     }
 
     /// The program in CPLEX's LP format. A comment explains the names.
@@ -88,7 +84,7 @@ impl Program {
             format!("  {} {}", rank + 1, quoted(&source.symbols()[symbol]))
         };
         comment.extend(weights.order.iter().enumerate().map(label));
-        Ok(paper::model(&self.problem(&weights), tree, limit).to_lp(&comment))
+        Ok(Model::new(&self.problem(&weights), tree, limit).to_lp(&comment))
     }
 
     /// A name for its file.

@@ -1,4 +1,5 @@
-//! An integer program as plain data, and its text in LP format.
+//! The paper's 0-1 program as plain data, and its text in LP format: IP Problems 1 to 3, and
+//! Remark 3's form for any K.
 
 use std::fmt::Write;
 
@@ -17,7 +18,6 @@ pub(super) enum Domain {
     /// 0 or 1. Whole counts make it whole, so microlp never has to branch on it.
     Binary,
     Integer,
-    Real,
 }
 
 /// A variable from 0 to `upper`.
@@ -47,10 +47,38 @@ pub(super) struct Model {
 }
 
 impl Model {
-    /// What both programs share. The paper's Kraft equality and its condition on masters have
+    /// A 0-1 variable for each symbol and place.
+    pub fn new(problem: &Problem, tree: usize, limit: usize) -> Self {
+        let mut model = Self::levels(problem, tree, limit);
+        let counts = model.counts.clone();
+        let mut sums = vec![Vec::new(); counts.len()];
+        for (rank, p) in problem.weights.p.iter().enumerate() {
+            let mut terms = Vec::new();
+            for (&(place, _), sum) in counts.iter().zip(&mut sums) {
+                let cost = p * problem.cost(place);
+                let chosen = model.add(name("", Some(rank), place), cost, 1.0, Domain::Binary);
+                terms.push((chosen, 1.0));
+                sum.push((chosen, 1.0));
+            }
+            model.require(format!("symbol_{}", rank + 1), terms, Eq, 1.0);
+        }
+        for ((place, count), mut terms) in counts.into_iter().zip(sums) {
+            terms.push((count, -1.0));
+            model.require(name("count_", None, place), terms, Eq, 0.0);
+        }
+        model
+    }
+
+    /// The numbers of 0-1 variables, of other integers and of rows, without building them.
+    pub fn size(problem: &Problem, tree: usize, limit: usize) -> [usize; 3] {
+        let (n, places) = (problem.weights.len(), problem.places(tree, limit).len());
+        [n * places, places + limit, limit + 1 + n + places]
+    }
+
+    /// The paper's Kraft equality and its condition on masters have
     /// coefficients down to K<sup>−D</sup>, so they are written as one row for each level: what
     /// stands on the level fits the slots that are opened above it.
-    pub fn levels(problem: &Problem, tree: usize, limit: usize) -> Self {
+    fn levels(problem: &Problem, tree: usize, limit: usize) -> Self {
         let mut model = Self { variables: Vec::new(), rows: Vec::new(), counts: Vec::new() };
         let n = problem.weights.len() as f64;
         let mut levels = vec![Vec::new(); limit + 3];
@@ -76,12 +104,12 @@ impl Model {
         model
     }
 
-    pub fn add(&mut self, name: String, cost: f64, upper: f64, domain: Domain) -> usize {
+    fn add(&mut self, name: String, cost: f64, upper: f64, domain: Domain) -> usize {
         self.variables.push(Variable { name, cost, upper, domain });
         self.variables.len() - 1
     }
 
-    pub fn require(&mut self, name: String, terms: Sum, relation: ComparisonOp, value: f64) {
+    fn require(&mut self, name: String, terms: Sum, relation: ComparisonOp, value: f64) {
         self.rows.push(Constraint { name, terms, relation, value });
     }
 
@@ -121,7 +149,7 @@ impl Model {
 }
 
 /// `u_3_2` for a leaf, and `v1_3_2` for a node that leads to T₁: the symbol's rank, then the depth.
-pub(super) fn name(prefix: &str, rank: Option<usize>, place: Place) -> String {
+fn name(prefix: &str, rank: Option<usize>, place: Place) -> String {
     let kind = if place.next == 0 { "u".into() } else { format!("v{}", place.next) };
     let rank = rank.map_or(String::new(), |rank| format!("_{}", rank + 1));
     format!("{prefix}{kind}{rank}_{}", place.depth)

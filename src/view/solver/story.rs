@@ -133,13 +133,13 @@ pub(crate) fn formulas(
         true => vec![
             line(
                 "minimise",
-                "Σ_{i} (cost_{i+1} − cost_{i}) y_{i}".into(),
-                "over the places, cheapest first",
+                "Σ_{i} (cost_{i+1} − cost_{i}) W(m_{i})".into(),
+                "m counts the symbols in the i cheapest places",
             ),
             line(
                 "subject to",
-                "y_{i} ≥ W(t) − p_{t+1} (m_{i} − t)".into(),
-                "y is the weight past the m symbols in the first i places",
+                format!("Σ_{{d}} (u_{{d}} + {each}{v}_{{d}}) = n"),
+                "all n symbols have a place",
             ),
         ],
         false => vec![
