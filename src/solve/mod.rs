@@ -23,8 +23,8 @@ use problem::{KeepGoing, Problem};
 use progress::{Listener, Progress};
 use rounds::Rounds;
 pub(crate) use shape::Shape;
+pub(crate) use solution::RoundTree;
 pub use solution::{Round, Solution, TOLERANCE};
-pub(crate) use solution::{RoundTree, Way};
 use weights::Weights;
 
 use crate::source::Source;

@@ -123,6 +123,22 @@ pub(crate) enum Way {
     Priced,
     /// A priced search among all trees, which is a proof once it is wide enough.
     Proof,
+    /// That search at the costs that its own bounds suggest, which raises the lower bound.
+    Bound,
+}
+
+impl Way {
+    /// The search in a few words, for people.
+    pub(crate) fn title(self) -> &'static str {
+        match self {
+            Self::Subsets => "recursion over subsets",
+            Self::Beam => "beam search",
+            Self::OneSided => "priced search, one-sided modes",
+            Self::Priced => "priced search",
+            Self::Proof => "priced search for a proof",
+            Self::Bound => "priced search for a bound",
+        }
+    }
 }
 
 /// One tree of a round, and how it was found.

@@ -155,13 +155,13 @@ pub(super) fn search(
                                 next,
                                 bits,
                             };
-                            frontier.offer(score, key.into(), state);
+                            frontier.offer(score, excess, key.into(), state);
                         }
                     }
                 }
             }
         }
-        states.extend(frontier.sorted().iter().map(|entry| entry.2));
+        states.extend(frontier.sorted().map(|entry| entry.2));
         layer = layer.end..states.len();
         if !spend(35 * tried + 200 * layer.len()) || layer.is_empty() {
             return None;

@@ -3,7 +3,6 @@
 use super::frontier::order;
 use super::grid::{Grid, Node, Word};
 use super::priced::Search;
-use super::prices::Prices;
 use super::problem::{LIGHTEST, Problem, least};
 use super::relaxation::Relaxation;
 use super::schedule::{MAX_STATES, Schedule};
@@ -61,6 +60,9 @@ pub(super) struct ModeFinder<'a> {
     costs: Vec<f64>,
     shares: Vec<f64>,
     bounds: Vec<f64>,
+    /// The costs of the rounds that seek a bound, and what the latest found at them.
+    low_costs: Vec<f64>,
+    low_bounds: Vec<f64>,
     /// What a symbol costs on average beyond its ideal length.
     loss: f64,
     /// The best tree of each mode, if recursion over subsets ran in this round.
@@ -89,6 +91,8 @@ impl<'a> ModeFinder<'a> {
             costs: vec![0.0; trees],
             shares: Vec::new(),
             bounds: vec![f64::NEG_INFINITY; trees],
+            low_costs: Vec::new(),
+            low_bounds: vec![f64::NEG_INFINITY; trees],
             loss: 0.0,
             exact: Vec::new(),
             relaxations: (0..trees).map(|_| [None, None]).collect(),
@@ -100,16 +104,36 @@ impl<'a> ModeFinder<'a> {
         self.meter.budget = f64::INFINITY;
     }
 
+    /// Takes the bound of a round at the low costs, and moves them by a step of value iteration.
+    /// Any costs give a bound. Those of the code do badly while some of its trees are poor.
+    fn lower_costs(&mut self, progress: &mut Progress) {
+        let bounds =
+            std::mem::replace(&mut self.low_bounds, vec![f64::NEG_INFINITY; self.costs.len()]);
+        let bound =
+            bounds.iter().zip(&self.low_costs).map(|(b, c)| b - c).fold(f64::INFINITY, least);
+        if bound.is_finite() {
+            progress.lower_bound = progress.lower_bound.max(bound);
+            // A dominant symbol goes round a cycle of trees, which a full step would only follow.
+            let step = 1.0 - self.weights.p[0] / 2.0;
+            for (cost, bound) in self.low_costs.iter_mut().zip(&bounds) {
+                *cost += step * ((bound - bounds[0]).max(0.0) - *cost);
+            }
+        }
+    }
+
     /// A tree that may be better than `to_beat`. It raises the tree's bound if it can.
     fn search(
         &mut self,
         k: usize,
         pass: Pass,
+        tree: &[Word],
         to_beat: f64,
         progress: &mut Progress,
     ) -> Option<Vec<Word>> {
         let (grid, p, mode) = (&self.grid, &self.weights.p[..], self.grid.modes[k]);
-        let problem = Problem { grid, p, costs: &self.costs };
+        let is_low = pass.way == Way::Bound;
+        let problem =
+            Problem::new(grid, self.weights, if is_low { &self.low_costs } else { &self.costs });
         let spend = &mut |work| self.meter.spend(work, progress);
         match pass.way {
             Way::Subsets => {
@@ -123,7 +147,7 @@ impl<'a> ModeFinder<'a> {
                 let width = ((pass.width as f64 * share) as usize).min(MAX_STATES / 2 / p.len());
                 beam::search(problem, mode, width, self.loss, spend)
             }
-            Way::OneSided | Way::Priced | Way::Proof => {
+            Way::OneSided | Way::Priced | Way::Proof | Way::Bound => {
                 let one_sided = pass.way == Way::OneSided;
                 let (slots, relaxation) = self.relaxations[k][usize::from(one_sided)]
                     .get_or_insert_with(|| {
@@ -136,18 +160,15 @@ impl<'a> ModeFinder<'a> {
                         spend(30 * slots.list.len() * (slots.list.len() + grid.half * grid.half));
                         (slots, relaxation)
                     });
-                let places = Places::new(slots, &self.costs);
-                let prices =
-                    Prices::new(slots, &places, relaxation.solve(slots, &places.costs, spend));
-                let search = Search::new(
-                    problem,
-                    slots,
-                    &places,
-                    prices,
-                    pass.way == Way::Proof || grid.masters,
-                );
-                let (words, bound) = search.run(to_beat, pass.width, spend);
-                if !one_sided {
+                let places = Places::new(slots, problem.costs);
+                let reserves = pass.way == Way::Proof || is_low || grid.masters;
+                let to_beat =
+                    if is_low { problem.objective(&problem.sorted(tree)) } else { to_beat };
+                let search = Search::new(problem, slots, &places, relaxation, reserves, spend);
+                let (words, bound) = search.run(to_beat, pass.width);
+                if is_low {
+                    self.low_bounds[k] = bound;
+                } else if !one_sided {
                     self.bounds[k] = self.bounds[k].max(bound);
                 }
                 words
@@ -186,7 +207,7 @@ impl<'a> Finder<'a> for ModeFinder<'a> {
         let (trees, gap) = (costs.len(), progress.length - progress.lower_bound);
         let is_first = self.shares.is_empty();
         if let Some((_, work, length, bound)) = self.round.take() {
-            let gain = (length - progress.length) / (length - bound);
+            let gain = 1.0 - gap / (length - bound);
             self.schedule.charge(self.meter.work - work, gain, self.meter.budget);
         }
         let Some(pass) = self.schedule.pass().filter(|_| gap > 20.0 * STRICTLY) else {
@@ -205,13 +226,16 @@ impl<'a> Finder<'a> for ModeFinder<'a> {
         let fall = costs.iter().zip(&self.costs).map(|(new, old)| new - old).fold(0.0, least);
         self.bounds.iter_mut().for_each(|bound| *bound += fall);
         self.costs = costs.to_vec();
+        if pass.way == Way::Bound && self.low_costs.is_empty() {
+            self.low_costs = costs.to_vec();
+        }
         self.shares = if is_first { vec![1.0 / trees as f64; trees] } else { shares.to_vec() };
         let grid = &self.grid;
         let excess = |k: usize| shares[k] * (costs[k] + libm::log2(grid.width(grid.modes[k])));
         let redundancy = progress.length - self.source.entropy(2);
         self.loss = if is_first { 0.0 } else { redundancy + (0..trees).map(excess).sum::<f64>() };
 
-        let problem = Problem { grid, p: &self.weights.p, costs };
+        let problem = Problem::new(grid, self.weights, costs);
         self.exact.clear();
         if pass.way == Way::Subsets
             && let Some(subsets) =
@@ -231,15 +255,18 @@ impl<'a> Finder<'a> for ModeFinder<'a> {
     }
 
     fn improve(&mut self, k: usize, tree: &mut Vec<Word>, progress: &mut Progress) -> Improved {
-        let problem = Problem { grid: &self.grid, p: &self.weights.p, costs: &self.costs };
+        let problem = Problem::new(&self.grid, self.weights, &self.costs);
         let (mut best, objective) = (None, problem.objective(tree));
         let (mut to_beat, sorted) = (objective - STRICTLY, problem.sorted(tree));
         if problem.objective(&sorted) < to_beat {
             (to_beat, best) = (problem.objective(&sorted) - STRICTLY, Some(sorted));
         }
-        if let Some((pass, ..)) = self.round.filter(|_| self.bounds[k] < to_beat - STRICTLY) {
-            let found = self.search(k, pass, to_beat, progress);
-            let problem = Problem { grid: &self.grid, p: &self.weights.p, costs: &self.costs };
+        if let Some((pass, ..)) = self
+            .round
+            .filter(|round| round.0.way == Way::Bound || self.bounds[k] < to_beat - STRICTLY)
+        {
+            let found = self.search(k, pass, tree, to_beat, progress);
+            let problem = Problem::new(&self.grid, self.weights, &self.costs);
             if let Some(words) = found
                 .map(|words| problem.tidied(words))
                 .filter(|words| problem.objective(words) < to_beat)
@@ -250,6 +277,9 @@ impl<'a> Finder<'a> for ModeFinder<'a> {
         if let Some((pass, ..)) = &mut self.round {
             (pass.trees, pass.changed) =
                 (pass.trees + 1, pass.changed + usize::from(best.is_some()));
+            if pass.way == Way::Bound && pass.trees == self.costs.len() {
+                self.lower_costs(progress);
+            }
         }
         best.into_iter().for_each(|words| *tree = words);
         let lower_bound = self.bounds[k];

@@ -8,6 +8,7 @@ mod beam;
 mod finder;
 mod frontier;
 mod grid;
+mod moves;
 mod priced;
 mod prices;
 mod problem;

@@ -2,51 +2,41 @@
 //!
 //! Heavier symbols take cheaper places, so a state is what is open and the rank of the last place
 //! taken. A light symbol may stand above a heavy one: its place is then reserved on the way down,
-//! and is open as a slot is. [`Prices`] bounds each state. Only the best states of each step are
-//! kept, and the least bound of the others is a lower bound. If none is dropped, that is a proof.
+//! and is open as a slot is. Only the best states of each step are kept, and the least bound of
+//! the others is a lower bound. If none is dropped, that is a proof.
+//!
+//! [`Prices`] bound each state. One set of them overrates a state that has strayed from the
+//! relaxation's answer, so the relaxation is solved again for the best states, and each state is
+//! bounded by the set that says the worst of it.
 
-use super::frontier::Frontier;
-use super::grid::{Margins, Node, Word};
+use super::frontier::{Frontier, order};
+use super::grid::Word;
+use super::moves::{Counts, Move, Moves, Path, Request};
 use super::prices::{Prices, SCALES, UNSCALED};
 use super::problem::{Problem, Spend, least};
-use super::slots::{DEEP, DEEP_PLACE, NO_SLOT, Places, Slots};
+use super::relaxation::Relaxation;
+use super::slots::{DEEP_PLACE, Places, Slots};
 
-/// A slot, or a reserved place after all the slots.
-type Item = usize;
-
-/// An item that is taken, and if it is a slot, which of its choices.
-type Step = (u16, u16);
-
-/// The steps from an open item down to a symbol's place, as a range of [`Search::steps`].
-type Path = (u32, u32);
-
-/// How many there are of each item that is open.
-type Counts = Vec<(u16, u16)>;
-
-/// Prices are worked out again when the next symbol is this much lighter than at the last time.
+/// Prices are restricted again when the next symbol is this much lighter than at the last time.
 const REPRICE: f64 = 0.5;
-/// That pays only after a symbol this heavy, or among this many last symbols.
-const REPRICE_WEIGHT: f64 = 4e-3;
-const REPRICE_LAST: usize = 32;
+/// A step starts with this many more states than it keeps, as other prices will drop some.
+const SPARE_STATES: usize = 4;
 /// Each item has this many more moves than the search has states.
 const EXTRA_MOVES: usize = 8;
-
-/// A way to place a symbol.
-#[derive(Clone, Copy)]
-struct Move {
-    path: Path,
-    rank: u16,
-    /// How much less the open items are worth after it.
-    price: f64,
-}
+/// A search solves the relaxation about this many times, multiplied by the root of its width.
+const SOLVES: f64 = 1.5;
+/// It keeps at most this many sets of prices, of which the newest few stay even if unused.
+const MAX_PRICES: usize = 24;
+const NEW_PRICES: usize = 3;
 
 #[derive(Clone, Copy, Default)]
 struct State {
     cost: f64,
     /// The rank of the last place taken.
     rank: u16,
-    /// Which of the scales gave its bound.
-    scale: u16,
+    /// Which set of prices gave its bound, and at which of the scales.
+    prices: u8,
+    scale: u8,
     /// The state that this one came from, among those of the step before, and how.
     parent: u32,
     path: Path,
@@ -55,180 +45,293 @@ struct State {
 /// A state that is kept.
 struct Kept {
     state: State,
+    /// No tree through it has a smaller objective.
+    bound: f64,
     open: Counts,
     /// The sum of the open items' keys.
     key: u128,
     /// The least rank that is reserved. No later symbol could take it if this one went past it.
     due: u16,
+    /// Whether the relaxation was solved for it.
+    is_solved: bool,
+}
+
+impl Kept {
+    /// Bounds it by these prices, if they say worse of it. `symbol` is the next to be placed.
+    fn judge(&mut self, index: usize, prices: &Prices, symbol: usize) {
+        let State { cost, rank, .. } = self.state;
+        if usize::from(rank) >= prices.floor {
+            let (bound, scale) =
+                prices.bound(symbol, rank.into(), prices.worth(&self.open), UNSCALED);
+            if cost + bound > self.bound {
+                (self.bound, self.state.prices, self.state.scale) =
+                    (cost + bound, index as u8, scale as u8);
+            }
+        }
+    }
 }
 
 pub(super) struct Search<'a> {
     problem: Problem<'a>,
     slots: &'a Slots,
     places: &'a Places,
-    prices: Prices,
-    /// Whether places may be reserved, as a proof needs. The bound overrates such states, and they
-    /// crowd out better ones, so a narrow search does better without.
+    moves: Moves<'a>,
+    relaxation: Relaxation,
+    prices: Vec<Prices<'a>>,
+    /// Whether every tree is among those searched. Reserved places crowd out better states, so a
+    /// narrow search does better without.
     reserves: bool,
-    /// A random number for each item, and then for each rank. Two states are taken to be equal if
-    /// their sums are, which is wrong once in 2¹²⁸ times.
-    keys: Vec<u128>,
-    /// The steps of all moves.
-    steps: Vec<Step>,
-    /// While moves are listed: how many symbols are left with this one, the scale by which the
-    /// moves are compared, the steps so far, and the best moves.
-    left: usize,
-    scale: usize,
-    path: Vec<Step>,
-    moves: Frontier<Move>,
+    /// The next symbol to be placed.
+    symbol: usize,
     work: usize,
+    spend: Spend<'a>,
 }
 
 impl<'a> Search<'a> {
+    /// Solves the relaxation of the whole tree, which the next search can then start from.
     pub fn new(
         problem: Problem<'a>,
         slots: &'a Slots,
         places: &'a Places,
-        prices: Prices,
+        relaxation: &mut Relaxation,
         reserves: bool,
+        spend: Spend<'a>,
     ) -> Self {
-        let mut random = oorandom::Rand64::new(1);
-        let key = |_| u128::from(random.rand_u64()) << 64 | u128::from(random.rand_u64());
-        let mut keys: Vec<u128> = (0..prices.items.len() + places.ranks.len()).map(key).collect();
-        keys[NO_SLOT] = 0;
-        let (steps, path, moves) = (Vec::new(), Vec::new(), Frontier::new());
+        let mut prices =
+            Prices::new(problem, slots, places, relaxation.solve(slots, places, 0, spend));
+        let work = prices.restrict(slots, places, 0, 0);
+        let (moves, relaxation) =
+            (Moves::new(problem, slots, places, reserves), relaxation.clone());
         Self {
             problem,
             slots,
             places,
-            prices,
-            reserves,
-            keys,
-            steps,
-            left: 0,
-            scale: 0,
-            path,
             moves,
-            work: 0,
+            relaxation,
+            prices: vec![prices],
+            reserves,
+            symbol: 0,
+            work,
+            spend,
         }
     }
 
     /// The best tree that it finds, and a lower bound on every tree. It looks only for trees whose
     /// objective is below `to_beat`.
-    pub fn run(mut self, to_beat: f64, width: usize, spend: Spend) -> (Option<Vec<Word>>, f64) {
-        let (p, places, root) = (self.problem.p, self.places, self.slots.root());
-        self.reprice(p);
-        let first = self.prices.bound(p.len(), 0, self.prices.items[root], UNSCALED).0;
-        let state = State { scale: UNSCALED as u16, ..State::default() };
-        let mut layer =
-            vec![Kept { state, open: vec![(root as u16, 1)], key: self.keys[root], due: u16::MAX }];
+    pub fn run(mut self, to_beat: f64, width: usize) -> (Option<Vec<Word>>, f64) {
+        let (Problem { p, rest, .. }, root) = (self.problem, self.slots.root());
+        let (open, key) = (vec![(root as u16, 1)], self.moves.item_key(root));
+        let mut layer = vec![Kept {
+            state: State::default(),
+            bound: f64::MIN,
+            open,
+            key,
+            due: u16::MAX,
+            is_solved: true,
+        }];
+        layer[0].judge(0, &self.prices[0], 0);
+        let first = layer[0].bound;
         let (mut history, mut frontier) = (Vec::<Vec<_>>::new(), Frontier::new());
         // The least bound of the trees that were dropped, and a bound on all the others.
-        let (mut dropped, mut kept, mut priced_at) = (to_beat, first, p[0]);
-        for m in 0..p.len() {
-            if p[m] < priced_at * REPRICE
-                && (priced_at > REPRICE_WEIGHT || p.len() - m <= REPRICE_LAST)
-            {
-                priced_at = p[m];
-                self.reprice(&p[m..]);
-            }
-            self.left = p.len() - m;
-            frontier.reset(width, to_beat);
-            dropped = least(dropped, self.expand(&layer, width, &mut frontier));
-            let below_limit = p[m..].iter().sum::<f64>() * places.costs[DEEP_PLACE];
+        let (mut dropped, mut kept) = (to_beat, first);
+        let (mut priced_at, mut solves) = (p[0], 0.0);
+        while self.symbol < p.len() {
+            let below_limit = rest[self.symbol] * self.places.costs[DEEP_PLACE];
             dropped = layer.iter().fold(dropped, |x, kept| least(x, kept.state.cost + below_limit));
-
-            let best = frontier.sorted();
-            kept = kept.max(best.first().map_or(f64::INFINITY, |entry| entry.0));
-            let next: Vec<Kept> =
-                best.iter().filter_map(|&(_, key, state)| self.keep(&layer, key, state)).collect();
+            frontier.reset(width + SPARE_STATES + width / 4, to_beat);
+            for index in 0..self.prices.len() {
+                dropped =
+                    least(dropped, self.expand(&layer, index, width + SPARE_STATES, &mut frontier));
+            }
+            solves += SOLVES * (width as f64).sqrt() * p[self.symbol] * p[self.symbol];
+            self.symbol += 1;
+            let mut next: Vec<Kept> =
+                frontier.sorted().filter_map(|entry| self.keep(&layer, entry)).collect();
             dropped = least(dropped, frontier.threshold);
+            self.work += next.len() * (250 + 40 * self.prices.len());
+
+            if self.symbol < p.len() {
+                if p[self.symbol] < priced_at * REPRICE {
+                    priced_at = p[self.symbol];
+                    self.reprice(&mut next);
+                }
+                while solves >= 1.0 && self.solve_best(&mut next, to_beat) {
+                    solves -= 1.0;
+                }
+                solves = least(solves, 1.0);
+            }
+            next.retain(|kept| kept.bound < to_beat);
+            let best = order(&mut next.iter().map(|kept| kept.bound));
+            kept = kept.max(best.first().map_or(f64::INFINITY, |&i| next[i].bound));
+            dropped = best.get(width).map_or(dropped, |&i| least(dropped, next[i].bound));
             if next.is_empty() {
                 break;
             }
-            layer = next;
+            let mut next: Vec<_> = next.into_iter().map(Some).collect();
+            layer = best.into_iter().take(width).filter_map(|i| next[i].take()).collect();
             history.push(layer.iter().map(|kept| (kept.state.parent, kept.state.path)).collect());
-            if !spend(std::mem::take(&mut self.work) + 300 * layer.len()) {
+            self.drop_unused_prices(&mut layer);
+            if !self.report() {
                 break;
             }
         }
-        spend(self.work);
+        self.report();
         let (mut paths, mut at) = (Vec::new(), 0);
         for layer in history.iter().rev() {
             paths.push(layer[at].1);
             at = layer[at].0 as usize;
         }
         let bound = if self.reserves { least(dropped, kept).max(first) } else { first };
-        (self.words(paths.into_iter().rev()), bound)
+        (self.moves.words(paths.into_iter().rev()), bound)
     }
 
-    fn reprice(&mut self, p: &[f64]) {
-        self.prices.restrict(self.slots, self.places, p);
-        self.work += 16 * p.len() * self.places.ranks.len();
+    fn report(&mut self) -> bool {
+        (self.spend)(std::mem::take(&mut self.work) + std::mem::take(&mut self.moves.work))
     }
 
-    /// Offers every state that follows from placing the next symbol. Returns the least bound of
-    /// those that are not offered because an item has too many moves.
-    fn expand(&mut self, layer: &[Kept], width: usize, frontier: &mut Frontier<State>) -> f64 {
-        let (left, places, items) = (self.left, self.places, self.prices.items.len());
-        let p = self.problem.p[self.problem.p.len() - left];
-        let worth = |kept: &Kept| -> f64 {
-            kept.open
+    /// Lowers the prices that only heavier symbols would have paid.
+    fn reprice(&mut self, layer: &mut [Kept]) {
+        let Some(floor) = layer.iter().map(|kept| kept.state.rank).min() else { return };
+        for prices in &mut self.prices {
+            let floor = prices.floor.max(floor.into());
+            self.work += prices.restrict(self.slots, self.places, self.symbol, floor);
+            self.work += 40 * layer.len();
+        }
+        for kept in layer {
+            let before = std::mem::replace(&mut kept.bound, f64::MIN);
+            self.prices
                 .iter()
-                .map(|&(item, count)| self.prices.items[usize::from(item)] * f64::from(count))
-                .sum()
-        };
-        let worths: Vec<f64> = layer.iter().map(worth).collect();
-        // Moves are sorted by their bound at one scale, the best state's.
-        self.scale = self.prices.bound(left, layer[0].state.rank.into(), worths[0], UNSCALED).1;
-        let theta = SCALES[self.scale];
-        let base = |i: usize| layer[i].state.cost - theta * worths[i];
-        let least_base = (0..layer.len()).map(base).fold(f64::INFINITY, least);
-        let (mut lists, mut dropped) = (vec![None; items], f64::INFINITY);
-        for (parent, kept) in layer.iter().enumerate() {
-            for &(item, _) in &kept.open {
-                let (moves, cut): &(Vec<_>, f64) =
-                    lists[usize::from(item)].get_or_insert_with(|| {
-                        self.moves.reset(width + EXTRA_MOVES, frontier.threshold - least_base);
-                        self.list_moves(item.into(), 0.0, 0, u16::MAX.into());
-                        (self.moves.sorted().to_vec(), self.moves.threshold)
-                    });
-                dropped = least(dropped, base(parent) + cut);
-                for &(score, change, Move { path, rank, price }) in moves {
-                    self.work += 4;
-                    if base(parent) + score >= frontier.threshold {
-                        break;
-                    }
-                    let key = kept.key.wrapping_add(change);
-                    let nothing_open = key == self.keys[items + usize::from(rank)];
-                    if rank < kept.state.rank || rank > kept.due || (nothing_open && left > 1) {
-                        continue;
-                    }
-                    let cost =
-                        kept.state.cost + p * places.costs[places.by_cost[usize::from(rank)]];
-                    let (bound, scale) = self.prices.bound(
-                        left - 1,
-                        rank.into(),
-                        worths[parent] - price,
-                        kept.state.scale.into(),
-                    );
-                    frontier.offer(
-                        cost + bound,
-                        key,
-                        State { cost, rank, scale: scale as u16, parent: parent as u32, path },
-                    );
-                    self.work += 30;
+                .enumerate()
+                .for_each(|(i, prices)| kept.judge(i, prices, self.symbol));
+            kept.bound = kept.bound.max(before);
+        }
+    }
+
+    /// Solves the relaxation for the best state that has not had that done, and bounds every state
+    /// by its prices. Says whether there was such a state, and room for its prices.
+    fn solve_best(&mut self, layer: &mut [Kept], to_beat: f64) -> bool {
+        let (slots, places, p) = (self.slots, self.places, self.problem.p);
+        let unsolved = layer.iter_mut().filter(|kept| !kept.is_solved && kept.bound < to_beat);
+        let Some(best) = unsolved.min_by(|a, b| a.bound.total_cmp(&b.bound)) else { return false };
+        if self.prices.len() == MAX_PRICES || !self.report() {
+            return false;
+        }
+        best.is_solved = true;
+        // The relaxation has no rows for places, so a reserved one goes to a symbol that suits it.
+        let mut symbols: Vec<(usize, f64)> = (self.symbol..p.len()).map(|i| (i, p[i])).collect();
+        for &(item, count) in &best.open {
+            if let Some(place) = usize::from(item).checked_sub(slots.list.len()) {
+                let taker = self.prices[usize::from(best.state.prices)].taker(places.ranks[place]);
+                for _ in 0..usize::from(count).min(symbols.len() - 1) {
+                    symbols.remove(symbols.partition_point(|s| s.0 < taker).min(symbols.len() - 1));
                 }
             }
         }
-        self.work += 4 * items;
+        let floor = usize::from(best.state.rank);
+
+        let duals =
+            self.relaxation.solve_part(slots, places, floor, &best.open, &symbols, self.spend);
+        let mut prices = Prices::new(self.problem, slots, places, duals);
+        self.work += prices.restrict(slots, places, self.symbol, floor) + 45 * layer.len();
+        layer.iter_mut().for_each(|kept| kept.judge(self.prices.len(), &prices, self.symbol));
+        if layer.iter().any(|kept| usize::from(kept.state.prices) == self.prices.len()) {
+            self.prices.push(prices);
+        }
+        true
+    }
+
+    fn drop_unused_prices(&mut self, layer: &mut [Kept]) {
+        let count = self.prices.len();
+        let mut is_used: Vec<bool> = (0..count).map(|i| i + NEW_PRICES >= count).collect();
+        layer.iter().for_each(|kept| is_used[usize::from(kept.state.prices)] = true);
+        let before: Vec<usize> =
+            (0..count).map(|i| is_used[..i].iter().filter(|&&is| is).count()).collect();
+        layer
+            .iter_mut()
+            .for_each(|kept| kept.state.prices = before[usize::from(kept.state.prices)] as u8);
+        let mut is_used = is_used.into_iter();
+        self.prices.retain(|_| is_used.next() == Some(true));
+    }
+
+    /// Offers every state that follows from those that one set of prices bounds. Returns the least
+    /// bound of those that are not offered because an item has too many moves.
+    fn expand(
+        &mut self,
+        layer: &[Kept],
+        index: usize,
+        width: usize,
+        frontier: &mut Frontier<State>,
+    ) -> f64 {
+        let (symbol, places, prices) = (self.symbol, self.places, &self.prices[index]);
+        let own = (0..layer.len()).filter(|&i| usize::from(layer[i].state.prices) == index);
+        let parents: Vec<(usize, f64)> = own.map(|i| (i, prices.worth(&layer[i].open))).collect();
+        let ranks = parents.iter().map(|parent| usize::from(layer[parent.0].state.rank));
+        let Some(floor) = ranks.min() else { return f64::INFINITY };
+        // Moves are sorted by their bound at one scale, the best state's.
+        let request =
+            Request { symbol, floor, prices, scale: layer[parents[0].0].state.scale.into() };
+        let base = |&(i, worth): &(usize, f64)| layer[i].state.cost - SCALES[request.scale] * worth;
+        let least_base = parents.iter().map(base).fold(f64::INFINITY, least);
+        let (mut lists, mut dropped) = (vec![None; prices.items.len()], f64::INFINITY);
+        for &(parent, worth) in &parents {
+            let (kept, base) = (&layer[parent], base(&(parent, worth)));
+            if kept.bound >= frontier.threshold {
+                dropped = least(dropped, kept.bound);
+                break;
+            }
+            for &(item, _) in &kept.open {
+                let (moves, cut): &(Vec<_>, f64) =
+                    lists[usize::from(item)].get_or_insert_with(|| {
+                        self.moves.list(
+                            &request,
+                            item.into(),
+                            width + EXTRA_MOVES,
+                            frontier.threshold - least_base,
+                        )
+                    });
+                dropped = least(dropped, kept.bound.max(base + cut));
+                for &(score, change, Move { path, rank, price }) in moves {
+                    self.work += 4;
+                    if base + score >= frontier.threshold {
+                        break;
+                    }
+                    let key = kept.key.wrapping_add(change);
+                    let is_stuck = key == self.moves.rank_key(rank.into())
+                        && symbol + 1 < self.problem.p.len();
+                    if rank < kept.state.rank || rank > kept.due || is_stuck {
+                        continue;
+                    }
+                    let place = places.by_cost[usize::from(rank)];
+                    let cost = kept.state.cost + self.problem.p[symbol] * places.costs[place];
+                    let (bound, scale) = prices.bound(
+                        symbol + 1,
+                        rank.into(),
+                        worth - price,
+                        kept.state.scale.into(),
+                    );
+                    let state = State {
+                        cost,
+                        rank,
+                        scale: scale as u8,
+                        parent: parent as u32,
+                        path,
+                        ..kept.state
+                    };
+                    frontier.offer(cost + bound, cost, key, state);
+                    self.work += 45;
+                }
+            }
+        }
+        self.work += 4 * prices.items.len();
         dropped
     }
 
     /// Works out what is open in a state, unless too few symbols are left for what must be used.
-    fn keep(&self, layer: &[Kept], key: u128, state: State) -> Option<Kept> {
-        let mut open = layer[state.parent as usize].open.clone();
-        self.apply(state.path, &mut open);
+    fn keep(&self, layer: &[Kept], (bound, key, state): (f64, u128, State)) -> Option<Kept> {
+        let before = &layer[state.parent as usize].open;
+        let mut open = Vec::with_capacity(before.len() + 6);
+        open.extend_from_slice(before);
+        self.moves.apply(state.path, &mut open);
         let (mut owed, mut due) = (0, u16::MAX);
         for &(item, count) in &open {
             match usize::from(item).checked_sub(self.slots.list.len()) {
@@ -239,138 +342,16 @@ impl<'a> Search<'a> {
                 None => {}
             }
         }
-        let key = key.wrapping_sub(self.keys[self.prices.items.len() + usize::from(state.rank)]);
-        (usize::from(owed) < self.left).then_some(Kept { state, open, key, due })
-    }
-
-    /// Offers every move of the next symbol into an item. `price` and `key` are the changes that
-    /// the path so far has made, and `due` is the least rank that it has reserved.
-    fn list_moves(&mut self, item: Item, price: f64, key: u128, due: usize) {
-        let (slots, Places { ranks, least_ranks, .. }) = (&self.slots.list, self.places);
-        let (price, key) = (price + self.prices.items[item], key.wrapping_sub(self.keys[item]));
-        let Some(slot) = slots.get(item) else {
-            return self.offer((item as u16, 0), item - slots.len(), price, key);
-        };
-        let best = self.prices.totals(self.left, least_ranks[item])[self.scale];
-        if SCALES[self.scale] * (price - self.prices.items[item]) + best >= self.moves.threshold {
-            return;
+        if self.symbol + usize::from(owed) > self.problem.p.len() {
+            return None;
         }
-        self.work += 12 * slot.choices.len();
-        for (i, choice) in slot.choices.iter().enumerate().rev() {
-            let (step, [left, right]) = ((item as u16, i as u16), choice.leftovers);
-            let mut price = price - self.prices.items[left] - self.prices.items[right];
-            let mut key = key.wrapping_add(self.keys[left]).wrapping_add(self.keys[right]);
-            let mut due = due;
-            if let Some(place) = choice.place {
-                if ranks[place] <= due {
-                    self.offer(step, place, price, key);
-                }
-                if !self.reserves {
-                    continue;
-                }
-                price -= self.prices.items[slots.len() + place];
-                key = key.wrapping_add(self.keys[slots.len() + place]);
-                due = due.min(ranks[place]);
-            }
-            self.path.push(step);
-            for &below in &choice.leftovers[usize::from(left == right)..] {
-                if below > DEEP && least_ranks[below] <= due {
-                    self.list_moves(below, price, key, due);
-                }
-            }
-            self.path.pop();
+        let key = key.wrapping_sub(self.moves.rank_key(state.rank.into()));
+        let mut kept = Kept { state, bound, open, key, due, is_solved: false };
+        for (i, prices) in
+            self.prices.iter().enumerate().filter(|other| other.0 != usize::from(state.prices))
+        {
+            kept.judge(i, prices, self.symbol);
         }
-    }
-
-    fn offer(&mut self, last: Step, place: usize, price: f64, key: u128) {
-        let (p, rank) =
-            (self.problem.p[self.problem.p.len() - self.left], self.places.ranks[place]);
-        let later = self.prices.totals(self.left - 1, rank)[self.scale];
-        let score = p * self.places.costs[place] + SCALES[self.scale] * price + later;
-        if score < self.moves.threshold {
-            let start = self.steps.len() as u32;
-            self.steps.extend(self.path.iter().chain([&last]));
-            let (path, key) = (
-                (start, self.steps.len() as u32),
-                key.wrapping_add(self.keys[self.prices.items.len() + rank]),
-            );
-            self.moves.offer(score, key, Move { path, rank: rank as u16, price });
-            self.work += 60;
-        }
-    }
-
-    /// Changes the counts of open items as a move does.
-    fn apply(&self, (start, end): Path, counts: &mut Counts) {
-        let mut change =
-            |item: Item, by: i16| match counts.iter_mut().find(|c| usize::from(c.0) == item) {
-                Some((_, count)) => *count = count.wrapping_add_signed(by),
-                None => counts.push((item as u16, 1)),
-            };
-        for at in start..end {
-            let (item, choice) = self.steps[at as usize];
-            change(item.into(), -1);
-            if let Some(slot) = self.slots.list.get(usize::from(item)) {
-                let choice = slot.choices[usize::from(choice)];
-                choice.leftovers.into_iter().for_each(|slot| change(slot, 1));
-                if let Some(place) = choice.place.filter(|_| at + 1 < end) {
-                    change(self.slots.list.len() + place, 1);
-                }
-            }
-        }
-        counts.retain(|&(item, count)| count > 0 && usize::from(item) != NO_SLOT);
-    }
-
-    /// Makes the moves on real nodes. If the search ended early, the last symbols share a slot.
-    fn words(&self, paths: impl Iterator<Item = Path>) -> Option<Vec<Word>> {
-        let (grid, list) = (self.problem.grid, &self.slots.list);
-        let mut open: Vec<Vec<(Node, Margins)>> =
-            vec![Vec::new(); list.len() + self.places.costs.len()];
-        open[self.slots.root()].push((Node::default(), list[self.slots.root()].margins));
-        let mut words = Vec::new();
-        for (start, end) in paths {
-            for at in start..end {
-                let (item, choice) = self.steps[at as usize];
-                let (node, mut next) = open[usize::from(item)].pop().unwrap_or_default();
-                if let Some(slot) = list.get(usize::from(item)) {
-                    let (margins, mut choice) = (next, slot.choices[usize::from(choice)]);
-                    next = choice.mode;
-                    if margins != slot.margins {
-                        next = (next.1, next.0);
-                        choice.leftovers.reverse();
-                    }
-                    for (slot, leftover) in
-                        choice.leftovers.into_iter().zip(grid.leftovers(node, margins, next))
-                    {
-                        open[slot].extend(leftover);
-                    }
-                    if let Some(place) = choice.place.filter(|_| at + 1 < end) {
-                        open[list.len() + place].push((node, next));
-                    }
-                }
-                if at + 1 == end {
-                    words.push(Word { node, next });
-                }
-            }
-        }
-        let left = self.problem.p.len() - words.len();
-        if left > 0 {
-            let slots = open[DEEP..list.len()].iter().flatten();
-            let &(node, (a, b)) = slots.min_by_key(|slot| slot.0.depth)?;
-            let depth = left.next_power_of_two().ilog2() as usize;
-            let leaves: Vec<Word> = (0..left as u128)
-                .map(|bits| Word { node: Node { depth, bits }, next: (0, 0) })
-                .collect();
-            words.extend(grid.lowered(&leaves, (a.max(b), a.min(b))).into_iter().map(|word| {
-                let Node { depth, bits } = if a < b { word.mirrored() } else { word }.node;
-                Word {
-                    node: Node { depth: node.depth + depth, bits: node.bits << depth | bits },
-                    ..word
-                }
-            }));
-        }
-        list.iter()
-            .zip(&open)
-            .all(|(slot, open)| !slot.required || open.is_empty())
-            .then_some(words)
+        Some(kept)
     }
 }

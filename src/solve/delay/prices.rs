@@ -4,106 +4,209 @@
 //! together worth no more than the slots that are open, and for any scale θ ≥ 0 they cost at least
 //! the least Σ (p · cost + θ · price) less θ times the worth of those slots.
 
-use super::problem::least;
+use super::problem::{Problem, least};
 use super::slots::{DEEP, DEEP_PLACE, Places, Slots};
 
 /// The values of θ. The relaxation's own is 1, and the others suit states that stray from it.
-pub(super) const SCALES: [f64; 20] = [
-    0.0, 0.25, 0.45, 0.6, 0.71, 0.8, 0.88, 0.93, 0.965, 0.987, 1.0, 1.013, 1.036, 1.075, 1.14,
-    1.25, 1.4, 1.7, 2.4, 6.0,
-];
+pub(super) const SCALES: [f64; 16] =
+    [0.0, 0.35, 0.6, 0.76, 0.87, 0.94, 0.98, 1.0, 1.02, 1.06, 1.14, 1.27, 1.5, 1.9, 2.8, 6.0];
 /// The position of 1 in [`SCALES`].
-pub(super) const UNSCALED: usize = 10;
+pub(super) const UNSCALED: usize = 7;
 
-#[derive(Default)]
-pub(super) struct Prices {
-    /// The slots', and then the places'.
-    pub items: Vec<f64>,
-    /// At (symbols left, rank), for each θ: the least Σ (p · cost + θ · price) of those symbols, in
-    /// places of that rank or more.
-    totals: Vec<[f64; SCALES.len()]>,
-    ranks: usize,
+/// Larger prices would lose the digits that a proof needs.
+const MAX_PRICE: f64 = 16.0;
+
+/// A place, as the first corner of the lower convex hull of (cost, price) from its rank on.
+#[derive(Clone, Copy, Default)]
+struct Corner {
+    cost: f64,
+    price: f64,
+    /// The rank of the next corner.
+    next: usize,
+    /// For each θ: the first symbol that prefers a later corner, and the part of the total that
+    /// does not depend on which symbol comes first.
+    ends: [u16; SCALES.len()],
+    constants: [f64; SCALES.len()],
 }
 
-impl Prices {
-    /// The least valid prices of items that are at or above some guesses, which may be any numbers.
-    fn settle(&mut self, slots: &Slots, guesses: &[f64]) {
-        let count = slots.list.len();
-        self.items = vec![f64::INFINITY; guesses.len()];
-        self.items[..=DEEP].fill(0.0);
-        // Large prices would lose the digits that a proof needs.
-        let guess = |item: usize| if guesses[item] > 0.0 { guesses[item].min(16.0) } else { 0.0 };
-        for (i, slot) in slots.list.iter().enumerate().skip(DEEP + 1) {
-            let mut own = guess(i);
-            for choice in &slot.choices {
-                let [left, right] = choice.leftovers.map(|slot| self.items[slot]);
-                own =
-                    own.max(left + right + choice.place.map_or(0.0, |place| guess(count + place)));
+pub(super) struct Prices<'a> {
+    problem: Problem<'a>,
+    /// The slots', and then the places'.
+    pub items: Vec<f64>,
+    /// They bound only symbols in places of this rank or more.
+    pub floor: usize,
+    /// By rank, from the floor on.
+    corners: Vec<Corner>,
+}
+
+impl<'a> Prices<'a> {
+    /// Prices from guesses for the slots, which may be any numbers. They give no bounds until
+    /// [`Self::restrict`].
+    pub fn new(
+        problem: Problem<'a>,
+        slots: &Slots,
+        places: &Places,
+        mut guesses: Vec<f64>,
+    ) -> Self {
+        guesses.resize(slots.list.len() + places.costs.len(), 0.0);
+        Self { problem, items: settled(slots, &guesses), floor: 0, corners: Vec::new() }
+    }
+
+    /// Prepares bounds for the symbols from `first` on, in places from the rank `floor` on. Each
+    /// place is priced at the most that one of them would pay for it. Returns the work.
+    pub fn restrict(
+        &mut self,
+        slots: &Slots,
+        places: &Places,
+        first: usize,
+        floor: usize,
+    ) -> usize {
+        let (count, p) = (slots.list.len(), &self.problem.p[first..]);
+        let usable = &places.by_cost[floor..];
+        self.floor = floor;
+        self.find_corners(usable.iter().map(|&place| (places.costs[place], count + place)));
+        let (mut at, mut guesses) = (0, vec![0.0; self.items.len()]);
+        let mut least_total = |&p: &f64| {
+            let total = |at: usize| p * self.corners[at].cost + self.corners[at].price;
+            while self.corners[at].next > at && total(self.corners[at].next) <= total(at) {
+                at = self.corners[at].next;
             }
-            for choice in &slot.choices {
-                let [left, right] = choice.leftovers.map(|slot| self.items[slot]);
-                if let Some(place) = choice.place {
-                    self.items[count + place] =
-                        least(self.items[count + place], own - left - right);
+            total(at)
+        };
+        let totals: Vec<f64> = p.iter().map(&mut least_total).collect();
+        // The dearer a place, the lighter the symbol that offers most for it.
+        let mut symbol = 0;
+        for &place in usable {
+            let offer = |symbol: usize| totals[symbol] - p[symbol] * places.costs[place];
+            while symbol + 1 < p.len()
+                && offer(symbol + 1) >= offer(symbol) - 1e-15 * totals[symbol]
+            {
+                symbol += 1;
+            }
+            guesses[count + place] = offer(symbol);
+        }
+        self.items = settled(slots, &guesses);
+
+        self.find_corners(usable.iter().map(|&place| (places.costs[place], count + place)));
+        self.find_totals(first);
+        8 * slots.choices + 200 * usable.len() + 10 * p.len()
+    }
+
+    /// Each place is given as its cost and its item, cheapest first.
+    fn find_corners(&mut self, places: impl Iterator<Item = (f64, usize)>) {
+        let corner = |(cost, item): (f64, usize)| Corner {
+            cost,
+            price: self.items[item],
+            ..Corner::default()
+        };
+        let mut corners: Vec<Corner> = places.map(corner).collect();
+        for at in (0..corners.len()).rev() {
+            let mut next = (at + 1).min(corners.len() - 1);
+            while corners[next].next > next
+                && break_even(&corners[at], &corners[next])
+                    <= break_even(&corners[next], &corners[corners[next].next])
+            {
+                next = corners[next].next;
+            }
+            corners[at].next = next;
+        }
+        self.corners = corners;
+    }
+
+    fn find_totals(&mut self, first: usize) {
+        let Problem { p, rest, .. } = self.problem;
+        for at in (0..self.corners.len()).rev() {
+            let Corner { cost, price, next, .. } = self.corners[at];
+            let weight =
+                if next > at { break_even(&self.corners[at], &self.corners[next]) } else { 0.0 };
+            let mut end = p.len();
+            for (scale, theta) in SCALES.into_iter().enumerate() {
+                if end > first && p[end - 1] < theta * weight {
+                    end = first + p[first..end].partition_point(|&p| p >= theta * weight);
                 }
-            }
-            self.items[i] = own;
-        }
-        self.items[count + DEEP_PLACE] = 0.0;
-    }
-
-    /// Prices from the relaxation's duals. They have no bounds until [`Self::restrict`].
-    pub fn new(slots: &Slots, places: &Places, mut duals: Vec<f64>) -> Self {
-        let mut this = Self { ranks: places.costs.len(), ..Self::default() };
-        duals.resize(slots.list.len() + this.ranks, 0.0);
-        this.settle(slots, &duals);
-        this
-    }
-
-    /// Prepares bounds for these last symbols. Each place is priced at the most that one of them
-    /// would pay for it, since demand from heavier symbols is gone.
-    pub fn restrict(&mut self, slots: &Slots, places: &Places, p: &[f64]) {
-        let count = slots.list.len();
-        let mut guesses = vec![0.0; self.items.len()];
-        for p in p {
-            let offers = places.costs.iter().zip(&self.items[count..]);
-            let best =
-                offers.fold(f64::INFINITY, |best, (cost, price)| least(best, p * cost + price));
-            for (guess, cost) in guesses[count..].iter_mut().zip(&places.costs) {
-                *guess = -least(-*guess, p * cost - best);
-            }
-        }
-        self.settle(slots, &guesses);
-        self.totals.resize((p.len() + 1) * self.ranks, [0.0; SCALES.len()]);
-        for (left, p) in p.iter().rev().enumerate() {
-            let mut best = [f64::INFINITY; SCALES.len()];
-            for (rank, &place) in places.by_cost.iter().enumerate().rev() {
-                let (cost, price) = (p * places.costs[place], self.items[count + place]);
-                for ((best, scale), later) in
-                    best.iter_mut().zip(&SCALES).zip(self.totals(left, rank))
-                {
-                    *best = least(*best, cost + scale * price + later);
-                }
-                self.totals[(left + 1) * self.ranks + rank] = best;
+                let later = self.total(end, self.floor + next, scale);
+                self.corners[at].ends[scale] = end as u16;
+                self.corners[at].constants[scale] =
+                    later - rest[end] * cost + end as f64 * theta * price;
             }
         }
     }
 
-    pub fn totals(&self, left: usize, rank: usize) -> &[f64; SCALES.len()] {
-        &self.totals[left * self.ranks + rank]
+    /// The least Σ (p · cost + θ · price) of the symbols from `first` on, in places of this rank or
+    /// more.
+    pub fn total(&self, first: usize, rank: usize, scale: usize) -> f64 {
+        if first == self.problem.p.len() {
+            return 0.0;
+        }
+        let mut corner = &self.corners[rank - self.floor];
+        while first >= corner.ends[scale].into() {
+            corner = &self.corners[corner.next];
+        }
+        let price = first as f64 * SCALES[scale] * corner.price;
+        self.problem.rest[first] * corner.cost - price + corner.constants[scale]
     }
 
-    /// The bound for the last `left` symbols, and the scale that gives it. It is concave in θ, so
-    /// this climbs from a scale that is near.
-    pub fn bound(&self, left: usize, rank: usize, worth: f64, mut scale: usize) -> (f64, usize) {
-        let totals = self.totals(left, rank);
-        let at = |scale: usize| totals[scale] - SCALES[scale] * worth;
-        while scale + 1 < SCALES.len() && at(scale + 1) > at(scale) {
-            scale += 1;
-        }
-        while scale > 0 && at(scale - 1) > at(scale) {
-            scale -= 1;
-        }
-        (at(scale), scale)
+    /// The heaviest symbol that would like a place of this rank or more.
+    pub fn taker(&self, rank: usize) -> usize {
+        let before = self.corners[..rank.saturating_sub(self.floor)].iter();
+        before.map(|corner| corner.ends[UNSCALED].into()).max().unwrap_or(0)
     }
+
+    pub fn worth(&self, open: &[(u16, u16)]) -> f64 {
+        open.iter().map(|&(item, count)| self.items[usize::from(item)] * f64::from(count)).sum()
+    }
+
+    /// The bound for the symbols from `first` on, and the scale that gives it. It is concave in θ,
+    /// so this climbs from a scale that is near.
+    pub fn bound(&self, first: usize, rank: usize, worth: f64, start: usize) -> (f64, usize) {
+        let at = |scale: usize| self.total(first, rank, scale) - SCALES[scale] * worth;
+        let mut best = (at(start), start);
+        for step in [1, -1] {
+            while let Some(scale) = best.1.checked_add_signed(step).filter(|&s| s < SCALES.len())
+                && let bound = at(scale)
+                && bound > best.0
+            {
+                best = (bound, scale);
+            }
+            if best.1 != start {
+                break;
+            }
+        }
+        best
+    }
+}
+
+/// The least weight at which a place is as good as a later one.
+fn break_even(earlier: &Corner, later: &Corner) -> f64 {
+    if earlier.price <= later.price {
+        0.0
+    } else {
+        (earlier.price - later.price) / (later.cost - earlier.cost)
+    }
+}
+
+/// The least valid prices of slots that are at or above some guesses, and the highest prices of
+/// places that those allow.
+fn settled(slots: &Slots, guesses: &[f64]) -> Vec<f64> {
+    let count = slots.list.len();
+    let mut items = vec![f64::INFINITY; guesses.len()];
+    items[..=DEEP].fill(0.0);
+    let guess =
+        |item: usize| if guesses[item] > 0.0 { least(guesses[item], MAX_PRICE) } else { 0.0 };
+    for (i, slot) in slots.list.iter().enumerate().skip(DEEP + 1) {
+        let mut own = guess(i);
+        for choice in &slot.choices {
+            let [left, right] = choice.leftovers.map(|slot| items[slot]);
+            own = own.max(left + right + choice.place.map_or(0.0, |place| guess(count + place)));
+        }
+        for choice in &slot.choices {
+            let [left, right] = choice.leftovers.map(|slot| items[slot]);
+            if let Some(place) = choice.place {
+                items[count + place] = least(items[count + place], own - left - right);
+            }
+        }
+        items[i] = own;
+    }
+    items[count + DEEP_PLACE] = 0.0;
+    items
 }

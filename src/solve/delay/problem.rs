@@ -2,6 +2,7 @@
 
 use super::frontier::order;
 use super::grid::{Grid, Word};
+use crate::solve::weights::Weights;
 
 /// Where depth must be bounded, lighter symbols are placed as if they had this probability.
 pub(super) const LIGHTEST: f64 = 1e-14;
@@ -12,11 +13,17 @@ pub(super) struct Problem<'a> {
     pub grid: &'a Grid,
     /// The probabilities, heaviest first. A tree is a word for each, in this order.
     pub p: &'a [f64],
+    /// The weight of each symbol and all after it, and then 0.
+    pub rest: &'a [f64],
     /// Parallel to the grid's modes. T₀'s is 0, and none is negative.
     pub costs: &'a [f64],
 }
 
-impl Problem<'_> {
+impl<'a> Problem<'a> {
+    pub fn new(grid: &'a Grid, weights: &'a Weights, costs: &'a [f64]) -> Self {
+        Self { grid, p: &weights.p, rest: &weights.rest, costs }
+    }
+
     pub fn cost(&self, word: &Word) -> f64 {
         word.node.depth as f64 + self.grid.cost(self.costs, word.next)
     }

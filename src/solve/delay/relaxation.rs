@@ -10,7 +10,7 @@
 
 use super::frontier::order;
 use super::problem::{Problem, Spend};
-use super::slots::{DEEP, DEEP_PLACE, NO_SLOT, Slot, Slots};
+use super::slots::{Choice, DEEP, DEEP_PLACE, NO_SLOT, Places, Slot, Slots};
 
 /// Symbols share a row while their number times their spread of probability is below this.
 const GROUP_SPREAD: f64 = 6e-4;
@@ -20,8 +20,14 @@ const UNGROUPED: usize = 32;
 const PERTURBATION: f64 = 1e-4;
 /// A column enters if earlier pivots of its pass have left it this share of its gain.
 const STILL_GOOD: f64 = 0.9;
+/// A penalty rises at most this many times: first by this share of the heaviest symbol's weight,
+/// and then each time by this many times more.
+const MARGINS: usize = 4;
+const FIRST_MARGIN: f64 = 0.1;
+const MARGIN_GROWTH: f64 = 8.0;
 const LEAST_GAIN: f64 = 1e-11;
 const LEAST_PIVOT: f64 = 1e-7;
+const ROUNDING: f64 = 1e-14;
 
 /// Takes a slot, makes its leftovers, and places one of a group. Any of these may be missing: a
 /// slot can stay unused, and a symbol can go below the depth limit.
@@ -32,20 +38,25 @@ struct Column {
     /// The group's row, or [`NO_SLOT`], whose row is not used.
     group: usize,
     place: usize,
+    /// Only a column that stands for a change of the right-hand side has a cost of its own.
+    penalty: Option<f64>,
 }
 
 impl Column {
-    fn entries(&self) -> impl Iterator<Item = (usize, f64)> {
-        let [left, right] = self.leftovers;
-        [(self.slot, 1.0), (left, -1.0), (right, -1.0), (self.group, 1.0)]
-            .into_iter()
-            .filter(|entry| entry.0 > DEEP)
+    /// Its product with a row of the inverse, or with the duals. Both are 0 at the unused rows.
+    fn times(&self, row: &[f64]) -> f64 {
+        row[self.slot] - row[self.leftovers[0]] - row[self.leftovers[1]] + row[self.group]
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Relaxation {
     /// Each row's mean probability, which is 0 for a slot.
     weights: Vec<f64>,
+    /// Each symbol's row.
+    groups: Vec<usize>,
+    /// The right-hand side, less the perturbation: how many there are of each slot and group.
+    amounts: Vec<f64>,
     basis: Vec<Column>,
     values: Vec<f64>,
     inverse: Vec<Vec<f64>>,
@@ -65,19 +76,28 @@ impl Relaxation {
         let mut basis: Vec<_> =
             (0..count).map(|slot| Column { slot, ..Column::default() }).collect();
         let spread = if p.len() > UNGROUPED { GROUP_SPREAD } else { 0.0 };
-        let mut rest = p;
+        let (mut rest, mut groups, mut amounts) = (p, Vec::new(), vec![0.0; count]);
+        amounts[slots.root()] = 1.0;
         while let Some(&first) = rest.first() {
             let near =
                 |&i: &usize| (first - rest[i]) * i as f64 <= spread && rest[i] * 1.2 >= first;
             let (group, others) = rest.split_at((0..rest.len()).take_while(near).count());
             basis.push(Column { group: weights.len(), place: DEEP_PLACE, ..Column::default() });
+            groups.extend(group.iter().map(|_| weights.len()));
+            amounts.push(group.len() as f64);
             weights.push(group.iter().sum::<f64>() / group.len() as f64);
             values.push(group.len() as f64);
             rest = others;
         }
-        let unit = |i| (0..basis.len()).map(|j| f64::from(i == j)).collect();
-        let mut this =
-            Self { inverse: (0..basis.len()).map(unit).collect(), weights, basis, values };
+        let unit = |i| (0..basis.len()).map(|j| f64::from(i == j && i > DEEP)).collect();
+        let mut this = Self {
+            inverse: (0..basis.len()).map(unit).collect(),
+            weights,
+            groups,
+            amounts,
+            basis,
+            values,
+        };
         // Start near Shannon's code: split every slot, and make each symbol a leaf.
         for (slot, Slot { choices, .. }) in slots.list.iter().enumerate().skip(DEEP + 1).rev() {
             this.pivot(
@@ -98,60 +118,29 @@ impl Relaxation {
         this
     }
 
-    /// The price of each slot at the optimum. `costs` has the cost of each place.
-    pub fn solve(&mut self, slots: &Slots, costs: &[f64], spend: Spend) -> Vec<f64> {
-        let (rows, count) = (self.basis.len(), slots.list.len());
+    /// The price of each slot at the optimum, with only the places from the rank `floor` on.
+    pub fn solve(
+        &mut self,
+        slots: &Slots,
+        places: &Places,
+        floor: usize,
+        spend: Spend,
+    ) -> Vec<f64> {
+        let (rows, costs) = (self.basis.len(), places.costs_from(floor));
         let mut duals = vec![0.0; rows];
         for (column, row) in self.basis.iter().zip(&self.inverse) {
-            add(&mut duals, self.weights[column.group] * costs[column.place], row);
+            add(&mut duals, self.cost(column, &costs), row);
         }
         // Far more passes than it takes, in case rounding makes the pivots cycle.
         for _ in 0..4 * rows {
-            let mut candidates = Vec::new();
-            let mut cheapest = vec![(f64::INFINITY, Column::default()); costs.len()];
-            cheapest[DEEP_PLACE] = (0.0, Column { place: DEEP_PLACE, ..Column::default() });
-            let mut work = (rows - count) * costs.len() + 20 * rows;
-            for (slot, choices) in
-                slots.list.iter().map(|slot| &slot.choices).enumerate().skip(DEEP + 1)
-            {
-                candidates.push(Column { slot, ..Column::default() });
-                work += 3 * choices.len();
-                for choice in choices {
-                    let leftovers @ [left, right] = choice.leftovers;
-                    let price = duals[left] + duals[right] - duals[slot];
-                    let column = Column {
-                        slot,
-                        leftovers,
-                        group: NO_SLOT,
-                        place: choice.place.unwrap_or(DEEP_PLACE),
-                    };
-                    match choice.place {
-                        None => candidates.push(column),
-                        Some(place) if price < cheapest[place].0 => {
-                            cheapest[place] = (price, column)
-                        }
-                        Some(_) => {}
-                    }
-                }
-            }
-            for group in count..rows {
-                let mut best = (f64::INFINITY, 0);
-                for (place, (cost, (price, _))) in costs.iter().zip(&cheapest).enumerate() {
-                    let total = self.weights[group] * cost + price;
-                    if total < best.0 {
-                        best = (total, place);
-                    }
-                }
-                candidates.push(Column { group, ..cheapest[best.1].1 });
-            }
-            candidates.retain(|column| self.reduced_cost(column, costs, &duals) < -LEAST_GAIN);
-            let first: Vec<f64> =
-                candidates.iter().map(|c| self.reduced_cost(c, costs, &duals)).collect();
+            let candidates = self.candidates(slots, places, floor, &duals);
+            let mut work = 3 * slots.choices + 8 * costs.len() + 10 * rows + 40 * candidates.len();
             let mut moved = false;
-            for i in order(&mut first.iter().copied()) {
-                let reduced = self.reduced_cost(&candidates[i], costs, &duals);
-                if reduced < first[i] * STILL_GOOD
-                    && let Some(row) = self.pivot(candidates[i], &mut work)
+            for i in order(&mut candidates.iter().map(|candidate| candidate.0)) {
+                let (first, column) = candidates[i];
+                let reduced = self.cost(&column, &costs) - column.times(&duals);
+                if reduced < first * STILL_GOOD
+                    && let Some(row) = self.pivot(column, &mut work)
                 {
                     add(&mut duals, reduced, &self.inverse[row]);
                     moved = true;
@@ -161,37 +150,181 @@ impl Relaxation {
                 break;
             }
         }
-        duals[..count].iter().map(|dual| -dual).collect()
+        duals[..slots.list.len()].iter().map(|dual| -dual).collect()
     }
 
-    fn reduced_cost(&self, column: &Column, costs: &[f64], duals: &[f64]) -> f64 {
-        let cost = self.weights[column.group] * costs[column.place];
-        column.entries().fold(cost, |cost, (row, entry)| cost - entry * duals[row])
+    /// The columns that would gain, with their reduced costs. A group has only its best.
+    fn candidates(
+        &self,
+        slots: &Slots,
+        places: &Places,
+        floor: usize,
+        duals: &[f64],
+    ) -> Vec<(f64, Column)> {
+        let mut candidates = Vec::new();
+        let mut offer = |reduced: f64, column: Column| {
+            if reduced < -LEAST_GAIN {
+                candidates.push((reduced, column));
+            }
+        };
+        // For each place, the least price of making it, and the slot and choice that have it.
+        let mut cheapest = vec![(f64::INFINITY, NO_SLOT, 0); places.costs.len()];
+        cheapest[DEEP_PLACE].0 = 0.0;
+        for (slot, Slot { choices, .. }) in slots.list.iter().enumerate().skip(DEEP + 1) {
+            offer(-duals[slot], Column { slot, ..Column::default() });
+            for (i, &Choice { place, leftovers, .. }) in choices.iter().enumerate() {
+                let price = duals[leftovers[0]] + duals[leftovers[1]] - duals[slot];
+                match place {
+                    None => offer(price, Column { slot, leftovers, ..Column::default() }),
+                    Some(place) if price < cheapest[place].0 => cheapest[place] = (price, slot, i),
+                    Some(_) => {}
+                }
+            }
+        }
+        // The best place for any weight is on the lower convex hull of cost and price.
+        let mut hull: Vec<(f64, f64, usize)> = Vec::new();
+        for &place in &places.by_cost[floor..] {
+            let (cost, price) = (places.costs[place], cheapest[place].0);
+            if hull.last().is_none_or(|last| price < last.1) {
+                while let [.., a, b] = hull[..]
+                    && (a.1 - b.1) * (cost - b.0) <= (b.1 - price) * (b.0 - a.0)
+                {
+                    hull.pop();
+                }
+                hull.push((cost, price, place));
+            }
+        }
+        let mut at = 0;
+        for (group, &weight) in self.weights.iter().enumerate().filter(|group| *group.1 > 0.0) {
+            let total = |at: usize| weight * hull[at].0 + hull[at].1;
+            while at + 1 < hull.len() && total(at + 1) <= total(at) {
+                at += 1;
+            }
+            let place = hull[at].2;
+            let (_, slot, i) = cheapest[place];
+            let leftovers = slots.list[slot].choices.get(i).map_or([NO_SLOT; 2], |c| c.leftovers);
+            offer(
+                total(at) - duals[group],
+                Column { slot, leftovers, group, place, penalty: None },
+            );
+        }
+        candidates
+    }
+
+    /// The prices for a part of the problem: these symbols in these slots.
+    ///
+    /// The right-hand side moves there as far as the basis allows. A column then stands for the
+    /// rest of the way, and a rising penalty drives it out. That keeps the prices near their old
+    /// values, and so takes few pivots.
+    pub fn solve_part(
+        &mut self,
+        slots: &Slots,
+        places: &Places,
+        floor: usize,
+        open: &[(u16, u16)],
+        symbols: &[(usize, f64)],
+        spend: Spend,
+    ) -> Vec<f64> {
+        let mut amounts = vec![0.0; self.amounts.len()];
+        self.weights.fill(0.0);
+        for &(slot, count) in open.iter().filter(|open| usize::from(open.0) < slots.list.len()) {
+            amounts[usize::from(slot)] = count.into();
+        }
+        for &(symbol, p) in symbols {
+            let group = self.groups[symbol];
+            amounts[group] += 1.0;
+            self.weights[group] += (p - self.weights[group]) / amounts[group];
+        }
+        let changes = amounts.iter().zip(&self.amounts).map(|(new, old)| old - new).enumerate();
+        let changes: Vec<_> =
+            changes.filter(|&(row, change)| row > DEEP && change != 0.0).collect();
+        self.amounts = amounts;
+        let rate = |row: &Vec<f64>| changes.iter().map(|&(i, change)| change * row[i]).sum();
+        let mut direction: Vec<f64> = self.inverse.iter().map(rate).collect();
+        let mut work = direction.len() * (changes.len() + direction.len() / 2);
+        let mut margin = FIRST_MARGIN * symbols[0].1;
+        match self.leaving(&direction).filter(|leaving| leaving.0 < 1.0) {
+            None => add(&mut self.values, -1.0, &direction),
+            Some((step, row)) => {
+                direction.iter_mut().for_each(|rate| *rate = -*rate);
+                let costs = &places.costs_from(floor);
+                let terms = self.basis.iter().zip(&direction);
+                let even: f64 = terms.map(|(column, rate)| self.cost(column, costs) * rate).sum();
+                let column = Column { penalty: Some(even), ..Column::default() };
+                self.exchange(row, column, &direction, -step, &mut work);
+                self.values[row] = 1.0 - step;
+            }
+        }
+        spend(work);
+        let mut prices = Vec::new();
+        for _ in 0..MARGINS {
+            let mut is_needed = prices.is_empty();
+            for penalty in self.basis.iter_mut().filter_map(|column| column.penalty.as_mut()) {
+                (*penalty, is_needed) = (*penalty + margin, true);
+            }
+            if !is_needed {
+                break;
+            }
+            prices = self.solve(slots, places, floor, spend);
+            margin *= MARGIN_GROWTH;
+        }
+        prices
+    }
+
+    fn cost(&self, column: &Column, costs: &[f64]) -> f64 {
+        column.penalty.unwrap_or(self.weights[column.group] * costs[column.place])
     }
 
     /// Brings a column into the basis, and returns its row.
     fn pivot(&mut self, column: Column, work: &mut usize) -> Option<usize> {
-        let entry = |row: &Vec<f64>| column.entries().map(|(i, entry)| entry * row[i]).sum();
-        let direction: Vec<f64> = self.inverse.iter().map(entry).collect();
+        let direction: Vec<f64> = self.inverse.iter().map(|row| column.times(row)).collect();
+        let (step, leaving) = self.leaving(&direction)?;
+        self.exchange(leaving, column, &direction, step, work);
+        Some(leaving)
+    }
+
+    /// The ratio test: how far the values can fall at these rates, and the row that stops them.
+    fn leaving(&self, direction: &[f64]) -> Option<(f64, usize)> {
         let (mut step, mut leaving) = (f64::INFINITY, None);
-        for (row, (&value, &rate)) in self.values.iter().zip(&direction).enumerate() {
+        for (row, (&value, &rate)) in self.values.iter().zip(direction).enumerate() {
             if rate > LEAST_PIVOT && value.max(0.0) < step * rate {
                 (step, leaving) = (value.max(0.0) / rate, Some(row));
             }
         }
-        let leaving = leaving?;
+        leaving.map(|row| (step, row))
+    }
+
+    fn exchange(
+        &mut self,
+        leaving: usize,
+        column: Column,
+        direction: &[f64],
+        step: f64,
+        work: &mut usize,
+    ) {
         let mut pivot = std::mem::take(&mut self.inverse[leaving]);
-        pivot.iter_mut().for_each(|x| *x /= direction[leaving]);
-        for (row, &rate) in self.inverse.iter_mut().zip(&direction) {
-            if rate.abs() > 1e-13 {
-                add(row, -rate, &pivot);
-                *work += pivot.len() / 2;
+        let mut entries = Vec::with_capacity(pivot.len());
+        for (i, entry) in pivot.iter_mut().enumerate() {
+            if entry.abs() > ROUNDING {
+                *entry /= direction[leaving];
+                entries.push((i, *entry));
+            } else {
+                *entry = 0.0;
             }
         }
-        *work += 10 * pivot.len();
-        add(&mut self.values, -step, &direction);
+        for (i, (row, &rate)) in self.inverse.iter_mut().zip(direction).enumerate() {
+            if rate.abs() <= ROUNDING || i == leaving {
+                continue;
+            } else if 3 * entries.len() > pivot.len() {
+                add(row, -rate, &pivot);
+            } else {
+                entries.iter().for_each(|&(i, entry)| row[i] -= rate * entry);
+            }
+            *work += 5 + (3 * entries.len()).min(pivot.len()) / 2;
+        }
+        *work += 12 * pivot.len();
+        add(&mut self.values, -step, direction);
         (self.inverse[leaving], self.values[leaving], self.basis[leaving]) = (pivot, step, column);
-        Some(leaving)
     }
 }
 

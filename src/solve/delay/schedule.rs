@@ -7,7 +7,8 @@ use super::grid::Grid;
 use super::subsets;
 use crate::solve::solution::{Pass, Way};
 
-const FIRST_WIDTH: usize = 4;
+const FIRST_WIDTH: usize = 24;
+const FIRST_BEAM_WIDTH: usize = 4;
 const WIDENING: usize = 3;
 /// Bounds memory: a search keeps at most this many states over all its steps.
 pub(super) const MAX_STATES: usize = 1 << 22;
@@ -16,7 +17,7 @@ pub(super) const MAX_STATES: usize = 1 << 22;
 const GOOD_GAIN: f64 = 0.08;
 /// A round that closes less than this is charged as several.
 const POOR_GAIN: f64 = 0.003;
-const POOR_CHARGE: f64 = 3.0;
+const POOR_CHARGE: f64 = 6.0;
 
 /// Recursion over subsets runs from the first round if a round is no more work than this.
 pub(super) const INSTANT_WORK: f64 = 2e7;
@@ -58,9 +59,14 @@ impl Schedule {
             (Way::OneSided, !grid.masters && symbols >= ONE_SIDED_SYMBOLS, relaxation / 20.0),
             (Way::Priced, is_priced, 30.0 * relaxation),
             (Way::Proof, is_priced, 60.0 * relaxation),
+            (Way::Bound, is_priced, 8e7 + 100.0 * relaxation),
             (Way::Subsets, subset_work.is_finite(), subset_work),
         ];
-        let account = |(way, _, charged)| Account { way, width: FIRST_WIDTH, charged };
+        let account = |(way, _, charged)| Account {
+            way,
+            width: if way == Way::Beam { FIRST_BEAM_WIDTH } else { FIRST_WIDTH },
+            charged,
+        };
         let accounts = ways.into_iter().filter(|way| way.1).map(account).collect();
         Self { accounts, current: 0, max_width: MAX_STATES / symbols, expects_proof, subset_work }
     }
@@ -68,7 +74,7 @@ impl Schedule {
     /// Records a round that took this much work, and closed this share of the gap.
     pub fn charge(&mut self, work: f64, gain: f64, budget: f64) {
         let account = &mut self.accounts[self.current];
-        let is_patient = account.way == Way::Proof && self.expects_proof;
+        let is_patient = matches!(account.way, Way::Proof) && self.expects_proof;
         account.charged += work * if gain < POOR_GAIN && !is_patient { POOR_CHARGE } else { 1.0 };
         if account.way == Way::Subsets || gain >= GOOD_GAIN {
             return;

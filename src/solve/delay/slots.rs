@@ -34,6 +34,8 @@ pub(super) struct Slot {
 /// The slots of a tree. Each comes after its leftovers, so the root is the last.
 pub(super) struct Slots {
     pub list: Vec<Slot>,
+    /// How many choices they have in all.
+    pub choices: usize,
     /// A *place* is all that a symbol's cost depends on: its depth and its next tree.
     places: Vec<(usize, usize)>,
     /// From this depth on, no mode or leftover has two margins. That leaves out some trees.
@@ -46,6 +48,7 @@ impl Slots {
     pub fn new(grid: &Grid, mode: Margins, depth_limit: usize, one_sided_from: usize) -> Self {
         let mut slots = Self {
             list: vec![Slot::default(), Slot::default()],
+            choices: 0,
             places: vec![(depth_limit + 1, 0)],
             one_sided_from,
             known: vec![[0; 3]; (depth_limit + 1) * grid.modes.len()],
@@ -95,6 +98,7 @@ impl Slots {
             choices.push(Choice { mode, place, leftovers });
         }
         self.known[own][1 + usize::from(required)] = self.list.len();
+        self.choices += choices.len();
         self.list.push(Slot { depth, margins, required, choices });
         self.root()
     }
@@ -125,5 +129,12 @@ impl Places {
             }
         }
         Self { costs, by_cost, ranks, least_ranks }
+    }
+
+    /// The costs, with those below the rank `floor` too high to be of use.
+    pub fn costs_from(&self, floor: usize) -> Vec<f64> {
+        let highest = self.costs[self.by_cost[self.by_cost.len() - 1]];
+        let cost = |(&cost, &rank): (&f64, &usize)| if rank < floor { highest } else { cost };
+        self.costs.iter().zip(&self.ranks).map(cost).collect()
     }
 }

@@ -155,7 +155,7 @@ impl<'a> Subsets<'a> {
 
     /// Writes the words of a set that stands in a slot.
     fn place(&self, set: usize, node: Node, (a, b): Margins, words: &mut [Word]) {
-        let Problem { grid, p, costs } = self.problem;
+        let Problem { grid, p, costs, .. } = self.problem;
         let (mut best, mut part) = ((f64::INFINITY, set, grid.half), set);
         loop {
             for y in right_margins(grid, b) {

@@ -1,7 +1,7 @@
 //! The rounds of a solve past 2 bits of delay, which has too many trees to show one by one.
 
 use super::story::{fixed, gap};
-use crate::solve::{Round, Solution, TOLERANCE, Way};
+use crate::solve::{Round, Solution, TOLERANCE};
 use crate::source::phrase::counted;
 use crate::view::chart::{Axis, Chart, Look, Series};
 
@@ -20,21 +20,11 @@ fn standings(rounds: &[Round]) -> impl Iterator<Item = (f64, f64)> {
 pub(crate) fn rows(rounds: &[Round]) -> Vec<[String; 6]> {
     let row = |(i, (round, (length, bound))): (usize, (&Round, (f64, f64)))| {
         let (search, trees) = round.pass.map_or(Default::default(), |pass| {
-            (way(pass.way).into(), format!("{} of {}", pass.changed, pass.trees))
+            (pass.way.title().into(), format!("{} of {}", pass.changed, pass.trees))
         });
         [(i + 1).to_string(), search, trees, fixed(length), fixed(bound), gap(length, bound)]
     };
     rounds.iter().zip(standings(rounds)).enumerate().map(row).collect()
-}
-
-fn way(way: Way) -> &'static str {
-    match way {
-        Way::Subsets => "exhaustive",
-        Way::Beam => "beam",
-        Way::OneSided => "one-sided modes",
-        Way::Priced => "guided by an LP",
-        Way::Proof => "for a proof",
-    }
 }
 
 /// The gap between the code and the bound, round by round.
