@@ -45,7 +45,7 @@ pub mod cli;
 pub mod web;
 
 pub use code::{Code, Family};
-pub use codec::file::{ByteCoder, ByteCoderError, FileError, compress, decompress};
+pub use codec::file::{ByteCoder, ByteCoderError, FileError, FileOptions, compress, decompress};
 pub use solve::{Options, Solution, solve};
 pub use source::Source;
 

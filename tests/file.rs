@@ -3,7 +3,9 @@
 use std::io::{self, Read};
 
 use aifv::code::{Codeword, huffman};
-use aifv::{ByteCoder, Code, FileError, Options, Source, compress, decompress, solve};
+use aifv::{
+    ByteCoder, Code, Family, FileError, FileOptions, Options, Source, compress, decompress, solve,
+};
 
 const MIB: usize = 1 << 20;
 
@@ -13,10 +15,33 @@ const HEADER: usize = 6;
 const EVERY_KIND: &[u8] = include_bytes!("data/files/v1-every-kind.aifv");
 const EVERY_KIND_TEXT: &[u8] = include_bytes!("data/files/v1-every-kind.txt");
 
-fn compressed(bytes: &[u8]) -> Vec<u8> {
+const EVERY_KIND_2: &[u8] = include_bytes!("data/files/v2-every-kind.aifv");
+const EVERY_KIND_2_TEXT: &[u8] = include_bytes!("data/files/v2-every-kind.txt");
+
+const SAMPLES: [(&[u8], &[u8]); 2] =
+    [(EVERY_KIND, EVERY_KIND_TEXT), (EVERY_KIND_2, EVERY_KIND_2_TEXT)];
+
+fn options(set: impl FnOnce(&mut FileOptions)) -> FileOptions {
+    let mut options = FileOptions::default();
+    set(&mut options);
+    options
+}
+
+fn compressed_with(options: FileOptions, bytes: &[u8]) -> Vec<u8> {
     let mut file = Vec::new();
-    assert_eq!(compress(bytes, &mut file).unwrap(), file.len() as u64);
+    assert_eq!(options.compress(bytes, &mut file).unwrap(), file.len() as u64);
     file
+}
+
+fn compressed(bytes: &[u8]) -> Vec<u8> {
+    compressed_with(FileOptions::default(), bytes)
+}
+
+/// The entropy of some bytes' counts, in bytes.
+fn entropy(bytes: &[u8]) -> f64 {
+    let mut counts = [0.0; 256];
+    bytes.iter().for_each(|&byte| counts[usize::from(byte)] += 1.0);
+    Source::from_weights(&counts).unwrap().entropy(2) * bytes.len() as f64 / 8.0
 }
 
 fn restored(file: &[u8]) -> Result<Vec<u8>, FileError> {
@@ -50,19 +75,87 @@ fn samples_of_version_1_still_decode() {
 }
 
 #[test]
+fn samples_of_version_2_still_decode() {
+    assert!(restored(EVERY_KIND_2).unwrap() == EVERY_KIND_2_TEXT);
+    assert_eq!(restored(include_bytes!("data/files/v2-empty.aifv")).unwrap(), b"");
+    let example = restored(include_bytes!("data/files/v2-example.aifv")).unwrap();
+    assert_eq!(example, b"aaaaaaab".repeat(12));
+    let frames = [&vec![0; MIB][..], &vec![1; MIB], b"end"].concat();
+    assert!(restored(include_bytes!("data/files/v2-frames.aifv")).unwrap() == frames);
+    // Every number of trees on every byte value, which pins each step of the construction.
+    let powers = (1..=6).flat_map(|k| (0..9000).map(move |i| (f64::from(i) / 9000.0, k)));
+    let powers: Vec<u8> =
+        powers.map(|(x, k)| (256.0 * (0..k).fold(x, |x, _| x * x)) as u8).collect();
+    assert!(restored(include_bytes!("data/files/v2-powers.aifv")).unwrap() == powers);
+}
+
+#[test]
 fn files_with_nothing_to_code_cost_only_their_frame() {
-    assert_eq!(round_trip(b""), 8);
-    assert_eq!(round_trip(b"x"), 15);
-    assert_eq!(round_trip(&vec![0; 3 * MIB]), HEADER + 3 * 9 + 5);
-    assert_eq!(round_trip(&drawn(&[1; 256], 2 * MIB, 1)), HEADER + 2 * (MIB + 8) + 5);
+    assert_eq!(round_trip(b""), 12);
+    assert_eq!(round_trip(b"x"), 13);
+    assert_eq!(round_trip(&vec![0; 3 * MIB]), HEADER + 3 * 8 + 6);
+    assert_eq!(round_trip(&drawn(&[1; 256], 2 * MIB, 1)), HEADER + 2 * (MIB + 6) + 6);
+}
+
+#[test]
+fn more_delay_brings_a_skewed_source_near_its_entropy() {
+    let bytes = drawn(&[93, 4, 2, 1], 1_000_000, 7);
+    let excess = |delay| {
+        compressed_with(options(|o| o.delay = delay), &bytes).len() as f64 / entropy(&bytes)
+    };
+    let excesses = [0, 1, 2, 3, 4, 6, 99].map(excess);
+    assert!(excesses.is_sorted_by(|a, b| a >= b) && excesses[0] == excesses[1], "{excesses:?}");
+    assert!(excesses[0] > 2.3 && excesses[2] > 1.4 && excesses[5] < 1.02, "{excesses:?}");
+}
+
+#[test]
+fn few_byte_values_come_near_their_entropy() {
+    for weights in [&[60, 40][..], &[45, 30, 20, 5], &[1; 3], &[1; 5], &[81, 19]] {
+        let bytes = drawn(weights, 1_000_000, 8);
+        let best = compressed_with(options(|o| o.best = true), &bytes);
+        assert!(restored(&best).unwrap() == bytes);
+        let excesses = [round_trip(&bytes), best.len()].map(|size| size as f64 / entropy(&bytes));
+        assert!(excesses[0] < 1.015 && excesses[1] < 1.005, "{weights:?}: {excesses:?}");
+    }
+}
+
+#[test]
+fn threads_change_neither_the_bytes_nor_what_comes_before_an_error() {
+    let bytes = [drawn(&[9, 3, 1], 3 * MIB + 77, 9), drawn(&[1; 40], 2 * MIB, 9)].concat();
+    let file = compressed(&bytes);
+    let mut damaged = file.clone();
+    damaged[file.len() / 2] ^= 1;
+    for threads in [0, 2, 3, usize::MAX] {
+        let options = options(|o| o.threads = threads);
+        assert!(compressed_with(options, &bytes) == file);
+        for file in [&file, &damaged, &file[..file.len() / 2]] {
+            let [alone, together] = [FileOptions::default(), options].map(|options| {
+                let mut out = Vec::new();
+                (options.decompress(file, &mut out).map_err(|error| error.to_string()), out)
+            });
+            assert!(alone == together && alone.1.len() >= 3 * MIB && bytes.starts_with(&alone.1));
+        }
+        assert!(matches!(options.compress(&bytes[..], &mut [0; 99][..]), Err(FileError::Write(_))));
+    }
+}
+
+#[test]
+fn joined_files_of_either_version_are_restored_as_one() {
+    let file = [EVERY_KIND_2, EVERY_KIND, &compressed(b""), EVERY_KIND_2].concat();
+    assert!(
+        restored(&file).unwrap()
+            == [EVERY_KIND_2_TEXT, EVERY_KIND_TEXT, EVERY_KIND_2_TEXT].concat()
+    );
+    let error = |rest: &[u8]| restored(&[EVERY_KIND_2, rest].concat()).unwrap_err().to_string();
+    assert!(error(b"\x89AI").contains("cut short") && error(b"\x89PNG").contains("follow its end"));
 }
 
 #[test]
 fn every_length_near_a_boundary_comes_back() {
     for weights in [&[99, 1][..], &[45, 30, 20, 5]] {
         let bytes = drawn(weights, MIB + 1, 2);
-        for length in (0..100).chain(16_380..16_390).chain(MIB - 1..=MIB + 1) {
-            assert!(round_trip(&bytes[..length]) <= length + 14);
+        for length in (0..100).chain(2040..2060).chain(MIB - 1..=MIB + 1) {
+            assert!(round_trip(&bytes[..length]) <= length + 18);
         }
     }
 }
@@ -72,8 +165,8 @@ fn a_rare_byte_and_the_deepest_tree_come_back() {
     for at in [0, MIB / 4 - 1, MIB / 4, MIB - 1] {
         let mut bytes = vec![7; MIB];
         bytes[at] = 8;
-        // λ makes every other byte free, where Huffman's code needs a bit for each.
-        assert!(round_trip(&bytes) < MIB / 16 + 100);
+        // Runs take nearly all of it.
+        assert!(round_trip(&bytes) < 200);
     }
     let fibonacci = std::iter::successors(Some((1, 1)), |&(a, b)| Some((b, a + b)));
     round_trip(&(0..28).zip(fibonacci).flat_map(|(b, n)| vec![b; n.0]).collect::<Vec<u8>>());
@@ -81,10 +174,20 @@ fn a_rare_byte_and_the_deepest_tree_come_back() {
 
 #[test]
 fn blocks_follow_a_source_that_changes() {
-    let (skewed, other) = (drawn(&[90, 7, 3], 2 * MIB, 3), drawn(&[1, 1, 1, 1, 60], MIB, 4));
-    let parts = [&skewed[..], &drawn(&[1; 256], MIB, 5), &vec![9; MIB], &skewed[..MIB], &other];
+    let (skewed, other) = (drawn(&[90, 7, 3], 123_457, 3), drawn(&[1, 1, 1, 1, 60], 20_011, 4));
+    let parts =
+        [&skewed[..], &drawn(&[1; 256], 7001, 5), &vec![9; 30_003], &skewed[..55_555], &other];
     let apart: usize = parts.iter().map(|part| round_trip(part)).sum();
     assert!(round_trip(&parts.concat()) < apart);
+}
+
+#[test]
+fn a_code_that_still_fits_is_not_described_again() {
+    let weights: Vec<u32> = (0..120).map(|byte| 1 + byte * 37 % 101).collect();
+    let high: Vec<u8> = drawn(&weights, 10_000, 11).iter().map(|byte| byte + 128).collect();
+    let pair = [drawn(&weights, 10_000, 10), high].concat();
+    // Each of the twenty blocks would spend some fifty bytes on a code of its own.
+    assert!(round_trip(&pair.repeat(10)) + 18 * 30 < 10 * (round_trip(&pair) - 14));
 }
 
 #[test]
@@ -108,35 +211,44 @@ fn the_payload_is_what_the_code_predicts_and_beats_huffmans() {
 
 #[test]
 fn every_cut_is_an_error_after_a_true_start_of_the_original() {
-    for length in 1..EVERY_KIND.len() {
-        let mut bytes = Vec::new();
-        let error = decompress(&EVERY_KIND[..length], &mut bytes).unwrap_err();
-        assert!(matches!(error, FileError::Cut { length: l, .. } if l == length as u64), "{error}");
-        assert!(EVERY_KIND_TEXT.starts_with(&bytes));
+    for (file, text) in SAMPLES {
+        for length in 1..file.len() {
+            let mut bytes = Vec::new();
+            let error = decompress(&file[..length], &mut bytes).unwrap_err();
+            assert!(
+                matches!(error, FileError::Cut { length: l, .. } if l == length as u64),
+                "{error}"
+            );
+            assert!(text.starts_with(&bytes));
+        }
     }
 }
 
 #[test]
-fn every_flipped_bit_is_an_error_and_gives_no_wrong_byte() {
-    for bit in 0..8 * EVERY_KIND.len() {
-        let (mut file, mut bytes) = (EVERY_KIND.to_vec(), Vec::new());
-        file[bit / 8] ^= 1 << (bit % 8);
-        assert!(decompress(&file[..], &mut bytes).is_err(), "bit {bit}");
-        assert!(EVERY_KIND_TEXT.starts_with(&bytes), "bit {bit}");
+fn every_flipped_bit_and_byte_is_an_error_and_gives_no_wrong_byte() {
+    for (file, text) in SAMPLES {
+        for (at, flip) in
+            (0..file.len()).flat_map(|at| [1, 2, 4, 8, 16, 32, 64, 128, 3, 255].map(|f| (at, f)))
+        {
+            let (mut file, mut bytes) = (file.to_vec(), Vec::new());
+            file[at] ^= flip;
+            assert!(decompress(&file[..], &mut bytes).is_err(), "{flip} at {at}");
+            assert!(text.starts_with(&bytes), "{flip} at {at}");
+        }
     }
 }
 
 #[test]
-fn dropped_repeated_and_reordered_blocks_are_noticed() {
+fn dropped_repeated_and_reordered_frames_are_noticed() {
     let file = compressed(&[vec![1; MIB], vec![2; MIB], vec![3; MIB]].concat());
-    let with_blocks = |order: &[usize]| {
-        let blocks = order.iter().flat_map(|i| &file[HEADER + 9 * i..][..9]);
-        let all = file[..HEADER].iter().chain(blocks).chain(&file[HEADER + 27..]);
+    let with_frames = |order: &[usize]| {
+        let frames = order.iter().flat_map(|i| &file[HEADER + 8 * i..][..8]);
+        let all = file[..HEADER].iter().chain(frames).chain(&file[HEADER + 24..]);
         restored(&all.copied().collect::<Vec<u8>>())
     };
-    assert!(with_blocks(&[0, 1, 2]).is_ok());
+    assert!(with_frames(&[0, 1, 2]).is_ok());
     for order in [&[][..], &[0, 1], &[1, 2], &[0, 2], &[0, 2, 1], &[0, 0, 2], &[0, 1, 2, 2]] {
-        assert!(with_blocks(order).is_err(), "{order:?}");
+        assert!(with_frames(order).is_err(), "{order:?}");
     }
 }
 
@@ -146,7 +258,7 @@ fn other_files_are_named_for_what_they_are() {
     for foreign in [&b""[..], b"x", b"AIFV codes", b"\x89PNG\r\n", b"\x1f\x8b\x08\0\0\0\0\0"] {
         assert_eq!(error(foreign), "this is not a file that aifv compressed");
     }
-    assert!(error(b"\x89AIFV\x02\0\0").contains("format version 2"));
+    assert!(error(b"\x89AIFV\x03\0\0").contains("format version 3"));
     assert_eq!(
         error(b"\x89AIFV\x01\0\0\n"),
         "the file is damaged at offset 8: more bytes follow its end"
@@ -189,17 +301,32 @@ fn a_lone_symbol_takes_no_bits() {
 }
 
 #[test]
+fn the_byte_coder_takes_any_binary_code() {
+    let source = Source::from_weights(&[93.0, 4.0, 2.0, 1.0]).unwrap();
+    let families = [Family::interval(3), Family::interval(5), Family::aifv_m(6)];
+    let solved =
+        families.map(|family| solve(&source, &Options::new(family.unwrap())).unwrap().code);
+    let words =
+        (0..4).map(|t| Codeword::new([vec![t / 2; 600], vec![t % 2]].concat(), 0)).collect();
+    let sparse = Code::new(2, source.symbols().to_vec(), vec![(0, words)]).unwrap();
+    let bytes = drawn(&[93, 4, 2, 1], 20_000, 12);
+    for code in solved.iter().chain([&sparse]) {
+        let coder = ByteCoder::new(code, &[0, 1, 2, 3]).unwrap();
+        for bytes in [&bytes[..], &bytes[..999], &[0; 999]] {
+            assert!(coder.decode(&coder.encode(bytes).unwrap(), bytes.len()).unwrap() == bytes);
+        }
+    }
+}
+
+#[test]
 fn the_byte_coder_says_what_it_cannot_do() {
     let source = Source::from_weights(&[3.0, 2.0, 1.0]).unwrap();
     let (binary, ternary) = (huffman(&source, 2).unwrap(), huffman(&source, 3).unwrap());
-    let words = [0, 1].map(|bit| Codeword::new(vec![bit; 600], 0)).to_vec();
-    let sparse = Code::new(2, vec!["a".into(), "b".into()], vec![(0, words)]).unwrap();
     let refusal =
         |code: &Code, alphabet: &[u8]| ByteCoder::new(code, alphabet).unwrap_err().to_string();
     assert!(refusal(&ternary, b"abc").contains("radix 3"));
     assert!(refusal(&binary, b"ab").contains("3 symbols"));
     assert!(refusal(&binary, b"aba").contains("0x61"));
-    assert!(refusal(&sparse, b"ab").contains("1024 nodes"));
 
     let coder = ByteCoder::new(&binary, b"abc").unwrap();
     let error = coder.encode(&[&b"abc".repeat(9000)[..], b"!abcabcabc"].concat()).unwrap_err();

@@ -4,6 +4,7 @@
 
 use std::fs;
 use std::io::Write;
+use std::os::unix::fs::MetadataExt;
 use std::os::unix::process::ExitStatusExt;
 use std::process::{Child, Command, Stdio};
 use std::time::Duration;
@@ -55,10 +56,12 @@ impl Folder {
     }
 
     /// Starts to compress a pipe into `out`, and waits until its hidden file is there.
-    fn start(&self) -> Child {
+    fn start(&self, preamble: &str) -> Child {
         let before = self.names();
-        let mut command = Command::new(AIFV);
-        command.args(["compress", "-o", "out"]).current_dir(&self.0);
+        // The tests themselves may have been started with a signal ignored, which no shell can undo.
+        let script = format!("{preamble}; exec @ARGV");
+        let mut command = Command::new("perl");
+        command.args(["-e", &script, AIFV, "compress", "-o", "out"]).current_dir(&self.0);
         let mut child = command.stdin(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
         child.stdin.as_mut().unwrap().write_all(TEXT).unwrap();
         while self.names() == before {
@@ -109,7 +112,7 @@ fn an_existing_file_is_replaced_only_by_force_and_only_when_whole() {
 #[test]
 fn a_file_that_appears_meanwhile_is_kept() {
     let folder = Folder::new();
-    let child = folder.start();
+    let child = folder.start("");
     folder.passes("echo other >out");
     let done = child.wait_with_output().unwrap();
     assert_eq!((done.status.code(), folder.names().len()), (Some(1), 3));
@@ -132,8 +135,8 @@ fn the_input_is_never_the_output() {
 #[test]
 fn bad_input_leaves_no_output() {
     let folder = Folder::new();
-    folder.passes("aifv compress long -o whole; head -c 300000 whole >cut; cat whole text >more");
-    folder.passes("cp whole bad; printf xyz | dd of=bad bs=1 seek=300000 conv=notrunc 2>/dev/null");
+    folder.passes("aifv compress long -o whole; head -c 200000 whole >cut; cat whole text >more");
+    folder.passes("cp whole bad; printf xyz | dd of=bad bs=1 seek=200000 conv=notrunc 2>/dev/null");
     folder.fails("aifv decompress cut -o out", 1, "cut: the file is cut short");
     folder.fails("aifv decompress bad -o out", 1, "bad: the file is damaged");
     folder.fails("aifv decompress -o out <more", 1, "standard input: the file is damaged");
@@ -183,13 +186,87 @@ fn the_output_is_no_more_open_than_the_input_or_the_file_it_replaces() {
 #[test]
 fn an_interrupt_leaves_nothing_behind() {
     let folder = Folder::new();
-    for signal in [2, 15] {
-        let mut child = folder.start();
+    for signal in [1, 2, 15] {
+        let mut child = folder.start("$SIG{HUP} = $SIG{INT} = 'DEFAULT'");
         folder.passes(&format!("kill -{signal} {}", child.id()));
         // This closes the pipe, as the end of the program before ours would.
         assert_eq!(child.wait().unwrap().signal(), Some(signal));
         assert_eq!(folder.names(), ["long", "text"]);
     }
+}
+
+#[test]
+fn a_signal_that_was_ignored_stays_ignored() {
+    let folder = Folder::new();
+    let mut child = folder.start("$SIG{HUP} = $SIG{INT} = 'IGNORE'");
+    folder.passes(&format!("kill -1 {0}; kill -2 {0}", child.id()));
+    assert!(child.wait().unwrap().success());
+    folder.passes("aifv decompress -c out | cmp - text");
+}
+
+#[test]
+fn several_files_are_taken_in_turn_and_one_failure_stops_no_other() {
+    let folder = Folder::new();
+    let (status, said) = folder.run("aifv compress -k text missing long");
+    assert!(status == 1 && said.lines().count() == 1 && said.contains("missing"), "{said}");
+    folder.passes("cat text long >both; rm text long; aifv decompress text.aifv long.aifv");
+    folder
+        .passes("cat text long | cmp - both; aifv decompress -c text.aifv long.aifv | cmp - both");
+    folder.passes("aifv compress -c text - <long >joined; cat text.aifv long.aifv | cmp - joined");
+    folder.passes("aifv decompress -c joined | cmp - both");
+    folder.fails("aifv compress text long -o out", 2, "one file's output");
+    folder.fails("aifv compress text -c -o out", 2, "cannot be used with");
+}
+
+#[test]
+fn a_test_writes_nothing_and_names_each_bad_file() {
+    let folder = Folder::new();
+    folder.passes("aifv compress text -o sound; head -c 99 sound >cut");
+    folder.fails(
+        "test -z \"$(aifv decompress -t sound - <sound)\"; aifv decompress -tv sound",
+        0,
+        "sound: sound",
+    );
+    folder.fails("aifv decompress --test cut sound", 1, "cut: the file is cut short");
+    folder.fails("aifv decompress --test cut text", 1, "text: this is not a file");
+}
+
+#[test]
+fn the_level_and_the_delay_change_the_size_and_the_threads_do_not() {
+    let folder = Folder::new();
+    let is_smaller = |a: &str, b: &str| {
+        folder.passes(&format!(
+            "(( $(aifv compress -c {a} | wc -c) < $(aifv compress -c {b} | wc -c) ))"
+        ));
+    };
+    is_smaller("long --delay 2", "long --delay 0");
+    folder.passes("seq 99999 >lines");
+    is_smaller("lines -9", "lines -9 -1");
+    folder.passes("aifv compress -T1 long; aifv compress -cT3 long | cmp - long.aifv");
+    folder.fails("aifv compress text --delay 7", 2, "from 0 to 6");
+}
+
+#[test]
+fn the_modification_time_is_kept_both_ways() {
+    let folder = Folder::new();
+    folder.passes(
+        "touch -t 200102030405 text; aifv compress text; aifv decompress text.aifv -o copy",
+    );
+    let time = |name| fs::metadata(folder.0.path().join(name)).unwrap().modified().unwrap();
+    assert_eq!([time("text.aifv"), time("copy")], [time("text"); 2]);
+}
+
+#[test]
+fn the_output_keeps_the_inputs_group() {
+    let folder = Folder::new();
+    // Root may give any group, and others their last, which may be their only one.
+    folder.passes("chgrp 4242 text 2>/dev/null || chgrp $(id -G | awk '{print $NF}') text");
+    folder
+        .passes("umask 022; chmod 640 text; aifv compress text; aifv decompress text.aifv -o copy");
+    let access = |name| {
+        fs::metadata(folder.0.path().join(name)).map(|file| (file.gid(), file.mode())).unwrap()
+    };
+    assert_eq!([access("text.aifv"), access("copy")], [access("text"); 2]);
 }
 
 /// util-linux's `script` runs a command on a terminal of its own.

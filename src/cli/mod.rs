@@ -42,9 +42,9 @@ enum Command {
     Encode(coding::EncodeArgs),
     /// Decode digits, and print the message
     Decode(coding::DecodeArgs),
-    /// Compress a file
+    /// Compress files
     Compress(files::CompressArgs),
-    /// Restore a compressed file
+    /// Restore or check compressed files
     Decompress(files::DecompressArgs),
     /// Write a code's trees or codewords in another format
     Export(export::Args),
@@ -65,8 +65,8 @@ pub fn main() -> ExitCode {
         Command::Solve(args) => solve::run(args),
         Command::Encode(args) => coding::encode(args),
         Command::Decode(args) => coding::decode(args),
-        Command::Compress(args) => files::compress(args),
-        Command::Decompress(args) => files::decompress(args),
+        Command::Compress(args) => return files::compress(args),
+        Command::Decompress(args) => return files::decompress(args),
         Command::Export(args) => export::run(args),
         Command::Program(args) => program::run(args),
         Command::Sweep(args) => sweep::run(args),

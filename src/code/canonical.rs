@@ -1,6 +1,6 @@
 //! Canonical trees: the codewords that follow from each symbol's depth and next tree.
 //!
-//! Compressed files store only those, so the order in which slots are handed out is part of the
+//! Compressed files of format 1 store only those, so the order in which slots are handed out is part of the
 //! file format and must never change.
 
 use serde::{Deserialize, Serialize};
@@ -34,6 +34,7 @@ impl From<Place> for (usize, usize) {
 
 impl Tree {
     /// Each symbol's place.
+    #[cfg(test)]
     pub(crate) fn places(&self) -> Vec<Place> {
         self.codewords()
             .iter()

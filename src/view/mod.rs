@@ -3,6 +3,8 @@
 #[cfg(feature = "app")]
 pub(crate) mod bar;
 #[cfg(feature = "app")]
+pub(crate) mod blocks;
+#[cfg(feature = "app")]
 pub(crate) mod camera;
 pub(crate) mod chart;
 #[cfg(feature = "app")]

@@ -79,6 +79,16 @@ test("the page writes the same bytes as the command", async ({ page }) => {
   expect((await save(page, "mixed.bin.aifv")).equals(expected)).toBe(true);
   await give(page, "renamed.bin", expected, "restored");
   expect((await save(page, "restored-renamed.bin")).equals(input)).toBe(true);
+
+  // Three even values call for the solver.
+  const small = Buffer.concat([TEXT, noise(60_000).map((byte) => byte % 3), skewed(30_000, 40)]);
+  await page.reload();
+  await openTab(page, "Files");
+  await give(page, "small.bin", small, "compressed");
+  await button(page, "Smallest").click();
+  const best = execFileSync("cargo", [...command, "--best"], { input: small });
+  await expect(latest(page).getByRole("row", { name: "AIFV" })).toContainText(best.length.toLocaleString("en"));
+  expect((await save(page, "small.bin.aifv")).equals(best)).toBe(true);
 });
 
 test("a cut, damaged or foreign file gets its error and no download", async ({ page }) => {
@@ -116,6 +126,9 @@ test("a large file is read in slices, with progress", async ({ page }) => {
   await expect(latest(page)).toHaveAttribute("data-state", "compressed", { timeout: 60_000 });
   expect(Math.max(...(await inEachWorker(() => self.sizes ?? [])).flat())).toBe(MIB);
   expect(await page.evaluate(() => window.seen.size)).toBeGreaterThan(10);
+  await button(latest(page), "Previous part").click();
+  await expect(latest(page)).toContainText("Part 12 of 12");
+  await expect(latest(page).getByTestId("block")).toContainText("from offset 46,137,344");
 });
 
 test("files wait their turn, and cancelling one starts the next", async ({ page }) => {
@@ -136,6 +149,25 @@ test("a file's bytes open in the player, and its result is kept meanwhile", asyn
   await expect(page.getByTestId("huffman-length")).toContainText("1.8000");
   await openTab(page, "Files");
   await expect(latest(page)).toContainText("too short");
+});
+
+test("the map shows each block's choice, and a block's code opens in the player", async ({ page }) => {
+  await button(page, "Try a sample").click();
+  const [map, block] = [page.getByRole("slider", { name: "Block" }), page.getByTestId("block")];
+  await expect(block).toContainText(/Block 1 of 5.*AIFV, \d bits of delay.*with 1 other block/);
+  await map.press("ArrowRight");
+  await expect(block).toContainText("Huffman’s code");
+  const { width } = await map.boundingBox();
+  await map.click({ position: { x: 0.53 * width, y: 20 } });
+  await expect(block).toContainText("One byte repeated");
+  await map.press("End");
+  const delay = (await block.innerText()).match(/(\d) bits of delay/)[1];
+  const written = Number(await block.locator("dd").nth(1).innerText());
+  await button(page, "Play this block’s code").click();
+  await expect(box(page, "Message")).toHaveValue(/^[.ox⏎\s]{32}/);
+  await expect(page.getByTestId("average-length")).toContainText(/0\.4/);
+  expect(parseFloat(await page.getByTestId("average-length").innerText())).toBeCloseTo(written, 2);
+  expect(Number(delay)).toBeGreaterThan(2);
 });
 
 test("the tab is accessible, and fits a phone", async ({ page }) => {

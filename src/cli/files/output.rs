@@ -1,14 +1,13 @@
 //! An output that appears whole or not at all.
 
-use std::fs::{self, File, Metadata};
+use std::fs::{self, File, FileTimes, Metadata};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use same_file::Handle;
 use tempfile::NamedTempFile;
 
-use super::{Failure, is_standard, shown};
+use super::{Failure, is_standard, note, shown, system};
 
 pub(super) enum Output {
     /// Standard output, a pipe or a device, which cannot be replaced and takes bytes as they come.
@@ -60,16 +59,10 @@ impl Output {
             None => std::path::absolute(path).map_err(fail)?,
         };
 
-        system::remove_on_signal().map_err(fail)?;
-        let mut staged = staged();
-        let models = [input.map(|input| &input.1), old.as_ref()];
-        let create = |path: &Path| {
-            system::restrict(File::options().write(true).create_new(true), models).open(path)
-        };
+        let create = |path: &Path| system::create(path, input.map(|input| &input.1), old.as_ref());
         let folder = target.parent().unwrap_or(&target);
         let file =
             tempfile::Builder::new().prefix(".aifv-").make_in(folder, create).map_err(fail)?;
-        *staged = Some(file.path().to_owned());
         Ok(Self::Staged { file, target, force })
     }
 
@@ -84,16 +77,20 @@ impl Output {
         }
     }
 
-    pub(super) fn commit(self, path: &Path) -> Result<(), Failure> {
+    /// Gives a file the times of `input`, and then its name.
+    pub(super) fn commit(self, path: &Path, input: Option<&Metadata>) -> Result<(), Failure> {
         let Self::Staged { file, target, force } = self else { return Ok(()) };
-        // A full disk may show only now, and a crash must not leave the name without the bytes.
-        match file.as_file().sync_all() {
-            Err(error)
-                if !matches!(error.kind(), ErrorKind::Unsupported | ErrorKind::InvalidInput) =>
-            {
-                return Err(cannot_write(path, &error));
+        if let Some((Ok(modified), Ok(accessed))) =
+            input.map(|input| (input.modified(), input.accessed()))
+        {
+            let times = FileTimes::new().set_modified(modified).set_accessed(accessed);
+            if let Err(error) = file.as_file().set_times(times) {
+                note(format!("cannot keep the time of {}: {error}", shown(path)));
             }
-            _ => {}
+        }
+        // A full disk may show only now, and a crash must not leave the name without the bytes.
+        if let Some(error) = file.as_file().sync_all().err().filter(|error| !cannot_sync(error)) {
+            return Err(cannot_write(path, &error));
         }
         system::yield_to_signal();
         // Another program may have made the file since we looked.
@@ -105,84 +102,24 @@ impl Output {
     }
 }
 
-/// The hidden file, for a signal to remove. It is locked while the file is being made.
-fn staged() -> MutexGuard<'static, Option<PathBuf>> {
-    static STAGED: Mutex<Option<PathBuf>> = Mutex::new(None);
-    STAGED.lock().unwrap_or_else(PoisonError::into_inner)
+/// Whether a failure to sync says only that the file system cannot, as some network shares do.
+fn cannot_sync(error: &io::Error) -> bool {
+    matches!(error.kind(), ErrorKind::Unsupported | ErrorKind::InvalidInput)
+        || system::is_unsupported(error)
 }
 
-#[cfg(unix)]
-mod system {
-    use std::fs::{self, Metadata, OpenOptions};
-    use std::io::{self, IsTerminal};
-    use std::os::unix::fs::{FileTypeExt, MetadataExt, OpenOptionsExt};
-    use std::sync::atomic::{AtomicBool, Ordering};
-    use std::sync::{Arc, LazyLock};
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
 
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
-    use signal_hook::iterator::Signals;
-
-    static IS_ENDING: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
-
-    pub(super) fn is_disk(file: &Metadata) -> bool {
-        file.file_type().is_block_device()
+    #[test]
+    fn a_share_that_cannot_sync_is_no_failure_but_a_full_disk_is() {
+        let is_excused = |number| cannot_sync(&io::Error::from_raw_os_error(number));
+        assert!(
+            [libc::ENOTSUP, libc::EOPNOTSUPP, libc::ENOTTY, libc::EINVAL]
+                .into_iter()
+                .all(is_excused)
+        );
+        assert!(![libc::ENOSPC, libc::EIO, libc::EDQUOT].into_iter().any(is_excused));
     }
-
-    /// Lets nobody into the new file who could not get into the input, or the file it replaces.
-    pub(super) fn restrict<'a>(
-        options: &'a mut OpenOptions,
-        [input, old]: [Option<&Metadata>; 2],
-    ) -> &'a mut OpenOptions {
-        let limit = old.map_or(0o777, |old| old.mode() | 0o700);
-        options.mode(input.or(old).map_or(0o666, MetadataExt::mode) & limit & 0o777)
-    }
-
-    pub(super) fn remove_on_signal() -> io::Result<()> {
-        // Under nohup, which takes the terminal away, a hang-up must stay ignored.
-        let hang_up = io::stderr().is_terminal().then_some(SIGHUP);
-        let endings = [SIGINT, SIGTERM].into_iter().chain(hang_up);
-        let mut signals = Signals::new(endings.clone().chain([SIGXFSZ]))?;
-        for signal in endings {
-            signal_hook::flag::register(signal, IS_ENDING.clone())?;
-        }
-        let watch = move || {
-            // Past a limit on file size, the write fails and is reported like a full disk.
-            for signal in signals.forever().filter(|&signal| signal != SIGXFSZ) {
-                let staged = super::staged();
-                let _ = staged.as_ref().map(fs::remove_file);
-                let _ = signal_hook::low_level::emulate_default_handler(signal);
-            }
-        };
-        std::thread::Builder::new().spawn(watch).map(drop)
-    }
-
-    /// Ctrl-C also ends the program that feeds us, which looks like the end of the input. The
-    /// file must not take its name in the moment before the signal's thread removes it.
-    pub(super) fn yield_to_signal() {
-        while IS_ENDING.load(Ordering::SeqCst) {
-            std::thread::park();
-        }
-    }
-}
-
-#[cfg(not(unix))]
-mod system {
-    use std::fs::{Metadata, OpenOptions};
-
-    pub(super) fn is_disk(_: &Metadata) -> bool {
-        false
-    }
-
-    pub(super) fn restrict<'a>(
-        options: &'a mut OpenOptions,
-        _: [Option<&Metadata>; 2],
-    ) -> &'a mut OpenOptions {
-        options
-    }
-
-    pub(super) fn remove_on_signal() -> std::io::Result<()> {
-        Ok(())
-    }
-
-    pub(super) fn yield_to_signal() {}
 }

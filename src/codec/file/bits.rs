@@ -5,76 +5,92 @@ use super::format::Fault;
 /// The most bits in one write: a word, less the byte that may be partly full.
 pub(super) const MAX_WRITE: u32 = 56;
 
-#[derive(Default)]
+/// The most zeros that start a number in the exponential Golomb code.
+const MAX_ZEROS: u32 = 24;
+
+/// Numbers a step in the order 0, 1, −1, 2, −2, …
+#[inline(always)]
+pub(super) fn step_number(from: usize, to: usize) -> usize {
+    2 * to.abs_diff(from) - usize::from(to > from)
+}
+
+/// Takes the step that has this number.
+#[inline(always)]
+pub(super) fn take_step(from: usize, number: usize) -> Result<usize, Fault> {
+    let to =
+        if number % 2 == 1 { from + number.div_ceil(2) } else { from.wrapping_sub(number / 2) };
+    if to <= from + number { Ok(to) } else { Err("a number in the code is negative") }
+}
+
+/// How far a writer has come.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Cursor {
+    /// How many bytes are whole.
+    pub whole: usize,
+    /// Its highest `held` bits are not in a whole byte yet, and the rest are zeros.
+    pub word: u64,
+    pub held: u32,
+}
+
+impl Cursor {
+    /// Moves on past the whole bytes of `word`, which the caller has stored.
+    #[inline(always)]
+    pub(super) fn flush(&mut self) {
+        self.whole += self.held as usize / 8;
+        self.word <<= self.held & 56;
+        self.held %= 8;
+    }
+}
+
+#[derive(Debug, Default)]
 pub(super) struct BitWriter {
-    /// The whole bytes, and then room to store a word.
-    bytes: Vec<u8>,
-    whole: usize,
-    /// Its lowest `held` bits, fewer than 8, are not in a whole byte yet.
-    word: u64,
-    held: u32,
+    /// The whole bytes, and then room.
+    pub bytes: Vec<u8>,
+    pub cursor: Cursor,
 }
 
 impl BitWriter {
-    /// A writer that appends to `bytes`.
-    pub(super) fn new(bytes: Vec<u8>) -> Self {
-        Self { whole: bytes.len(), bytes, word: 0, held: 0 }
+    /// Makes room for this many writes.
+    #[inline(always)]
+    pub(super) fn reserve(&mut self, writes: usize) {
+        let room = self.cursor.whole + 8 * writes;
+        if self.bytes.len() < room {
+            self.bytes.resize(room + 64, 0);
+        }
     }
 
     /// Writes `bits`, a number of `length` bits, up to [`MAX_WRITE`].
-    pub(super) fn put(&mut self, bits: u64, length: u32) {
-        self.put_all(1, |_| Some((bits, length)));
-    }
-
-    /// Writes what `next` gives for 0, 1, … up to `most` or its first `None`, and says how many.
-    /// The state stays in registers meanwhile, and a write has no branch that depends on its length.
     #[inline(always)]
-    pub(super) fn put_all(
-        &mut self,
-        most: usize,
-        mut next: impl FnMut(usize) -> Option<(u64, u32)>,
-    ) -> usize {
-        let room = self.whole + 8 * most;
-        if self.bytes.len() < room {
-            self.bytes.resize(room, 0);
-        }
-        let (bytes, mut whole, mut word, mut held) =
-            (&mut self.bytes[..], self.whole, self.word, self.held);
-        let mut done = 0;
-        while done < most
-            && let Some((bits, length)) = next(done)
-        {
-            word = word << length | bits;
-            held += length;
-            bytes[whole..whole + 8].copy_from_slice(&word.rotate_right(held).to_be_bytes());
-            whole += held as usize / 8;
-            held %= 8;
-            done += 1;
-        }
-        (self.whole, self.word, self.held) = (whole, word, held);
-        done
+    pub(super) fn put(&mut self, bits: u64, length: u32) {
+        self.reserve(1);
+        let cursor = &mut self.cursor;
+        cursor.held += length;
+        cursor.word |= bits << 1 << (63 - cursor.held);
+        self.bytes[cursor.whole..][..8].copy_from_slice(&cursor.word.to_be_bytes());
+        cursor.flush();
     }
 
-    /// Writes a number from 0 in the exponential Golomb code: 1, 010, 011, 00100, …
-    pub(super) fn put_unsigned(&mut self, number: usize) {
-        self.put(number as u64 + 1, 2 * (number + 1).ilog2() + 1);
+    /// Writes a number in the exponential Golomb code. That of order 0 is 1, 010, 011, 00100, …
+    #[inline(always)]
+    pub(super) fn put_unsigned(&mut self, number: usize, order: u32) {
+        let shifted = number as u64 + (1 << order);
+        self.put(shifted, 2 * shifted.ilog2() + 1 - order);
     }
 
-    /// Writes `to − from`, numbered in the order 0, 1, −1, 2, −2, …
-    pub(super) fn put_change(&mut self, from: usize, to: usize) {
-        self.put_unsigned(2 * to.abs_diff(from) - usize::from(to > from));
+    pub(super) fn put_change(&mut self, from: usize, to: usize, order: u32) {
+        self.put_unsigned(step_number(from, to), order);
     }
 
-    pub(super) fn finish(mut self) -> Vec<u8> {
-        let padding = (8 - self.held) % 8;
+    /// Pads to a whole byte, and returns the bytes. The writer then starts afresh.
+    pub(super) fn finish(&mut self) -> &[u8] {
+        let padding = (8 - self.cursor.held) % 8;
         self.put((1 << padding) - 1, padding);
-        self.bytes.truncate(self.whole);
-        self.bytes
+        &self.bytes[..std::mem::take(&mut self.cursor).whole]
     }
 }
 
 /// Reads ones for ever past the end. [`BitReader::finish`] tells whether any of them was used.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct BitReader<'a> {
     pub bytes: &'a [u8],
     /// In bits, which can outnumber a 32-bit `usize`.
@@ -86,33 +102,41 @@ impl<'a> BitReader<'a> {
         Self { bytes, position: 0 }
     }
 
-    /// The bit that is `ahead` places after the next.
-    pub(super) fn peek(&self, ahead: u64) -> usize {
-        let at = self.position + ahead;
-        self.bytes.get((at / 8) as usize).map_or(1, |byte| usize::from(byte >> (7 - at % 8) & 1))
-    }
-
-    pub(super) fn bit(&mut self) -> usize {
-        let bit = self.peek(0);
-        self.position += 1;
-        bit
-    }
-
-    pub(super) fn unsigned(&mut self) -> Result<usize, Fault> {
-        // Enough for any step within a tree of 256 symbols, which is at most 511 deep.
-        let zeros =
-            (0..=11).find(|_| self.bit() == 1).ok_or("a number in the code is too large")?;
-        Ok((0..zeros).fold(1, |number, _| number << 1 | self.bit()) - 1)
-    }
-
-    pub(super) fn change(&mut self, from: usize) -> Result<usize, Fault> {
-        let number = self.unsigned()?;
-        let to = if number % 2 == 1 {
-            Some(from + number.div_ceil(2))
-        } else {
-            from.checked_sub(number / 2)
+    /// A word whose highest 57 bits are the next ones.
+    #[inline(always)]
+    pub(super) fn peek(&self) -> u64 {
+        let rest = self.bytes.get((self.position / 8) as usize..).unwrap_or_default();
+        let word = match rest.first_chunk() {
+            Some(&bytes) => u64::from_be_bytes(bytes),
+            None => rest.iter().rfold(u64::MAX, |word, &byte| word >> 8 | u64::from(byte) << 56),
         };
-        to.ok_or("a depth in the code is negative")
+        word << (self.position % 8)
+    }
+
+    /// Reads a number of `length` bits, up to [`MAX_WRITE`].
+    #[inline(always)]
+    pub(super) fn take(&mut self, length: u32) -> usize {
+        let bits = self.peek() >> 1 >> (63 - length);
+        self.position += u64::from(length);
+        bits as usize
+    }
+
+    /// Reads up to `most` zeros, and says how many. A one is next.
+    #[inline(always)]
+    pub(super) fn zeros(&mut self, most: u32) -> Result<u32, Fault> {
+        let zeros = self.peek().leading_zeros();
+        self.position += u64::from(zeros);
+        if zeros <= most { Ok(zeros) } else { Err("a number in the code is too large") }
+    }
+
+    #[inline(always)]
+    pub(super) fn unsigned(&mut self, order: u32) -> Result<usize, Fault> {
+        let zeros = self.zeros(MAX_ZEROS - order)?;
+        Ok(self.take(zeros + order + 1) - (1 << order))
+    }
+
+    pub(super) fn change(&mut self, from: usize, order: u32) -> Result<usize, Fault> {
+        take_step(from, self.unsigned(order)?)
     }
 
     pub(super) fn check_overrun(&self) -> Result<(), Fault> {
@@ -126,13 +150,31 @@ impl<'a> BitReader<'a> {
     /// Checks the padding, and returns the bytes after it.
     pub(super) fn finish(mut self) -> Result<&'a [u8], Fault> {
         self.check_overrun()?;
-        while !self.position.is_multiple_of(8) {
-            if self.bit() == 0 {
-                return Err("the padding is not all ones");
-            }
+        let padding = (self.position.wrapping_neg() % 8) as u32;
+        if self.take(padding) + 1 != 1 << padding {
+            return Err("the padding is not all ones");
         }
         Ok(&self.bytes[(self.position / 8) as usize..])
     }
+}
+
+/// Writes which byte values are in a set, as the lengths of the runs that are and are not.
+#[inline(always)]
+pub(super) fn put_set(out: &mut BitWriter, set: &[bool; 256]) {
+    out.put(set[0].into(), 1);
+    set.chunk_by(|a, b| a == b).for_each(|run| out.put_unsigned(run.len() - 1, 0));
+}
+
+#[inline(always)]
+pub(super) fn take_set(bits: &mut BitReader) -> Result<[bool; 256], Fault> {
+    let (mut set, mut is_in) = ([false; 256], bits.take(1) == 1);
+    let mut rest = &mut set[..];
+    while !rest.is_empty() {
+        let run = rest.split_off_mut(..=bits.unsigned(0)?);
+        run.ok_or("the code has more than 256 byte values")?.fill(is_in);
+        is_in = !is_in;
+    }
+    Ok(set)
 }
 
 #[cfg(test)]
@@ -142,14 +184,16 @@ mod tests {
     #[test]
     fn numbers_are_written_highest_bit_first_and_padded_with_ones() {
         let mut writer = BitWriter::default();
-        writer.put_unsigned(3);
-        writer.put_change(5, 6);
+        writer.put_unsigned(3, 0);
+        writer.put_change(5, 6, 0);
         writer.put(0, 0);
-        writer.put_change(5, 4);
+        writer.put_change(5, 4, 2);
         let bytes = writer.finish();
-        assert_eq!(bytes, [0b0010_0010, 0b0111_1111]);
-        let mut reader = BitReader::new(&bytes);
-        assert_eq!([reader.unsigned(), reader.change(5), reader.change(5)], [Ok(3), Ok(6), Ok(4)]);
+        assert_eq!(bytes, [0b0010_0010, 0b1101_1111]);
+        let mut reader = BitReader::new(bytes);
+        let numbers = [reader.unsigned(0), reader.change(5, 0), reader.change(5, 2)];
+        assert_eq!(numbers, [Ok(3), Ok(6), Ok(4)]);
         assert_eq!(reader.finish(), Ok(&[][..]));
+        assert!(take_step(1, 4).is_err());
     }
 }

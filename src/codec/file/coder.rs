@@ -1,15 +1,13 @@
 //! Coding bytes with a code of one's own.
 
-use super::decode::DecodeTable;
-use super::encode::EncodeTable;
-use super::streams;
-use super::trie::{MAX_TREE_NODES, Trie};
+use super::payload;
+use super::tables::{Codebook, DecodeTable, EncodeTable, STREAMS};
 use crate::code::Code;
 
 /// A table-driven coder from bytes to packed bits, for a binary [`Code`].
 ///
-/// Its output is the payload of a compressed file's block. That holds neither the code, the length
-/// nor a checksum: [`compress`](crate::compress) adds those.
+/// Its output holds neither the code, the length nor a checksum:
+/// [`compress`](crate::compress) adds those.
 ///
 /// ```
 /// use aifv::{ByteCoder, Options, Source, solve};
@@ -26,8 +24,10 @@ use crate::code::Code;
 pub struct ByteCoder {
     encoder: EncodeTable,
     decoder: DecodeTable,
-    /// Whether the only codeword is λ, so that any count fits in no bits.
-    is_free: bool,
+    /// Whether each byte value is in the alphabet.
+    is_known: [bool; 256],
+    /// The most symbols in a row whose codewords are λ, unless there is no end to them.
+    most_free: Option<usize>,
 }
 
 /// Why a [`ByteCoder`] cannot be made, or cannot code some bytes.
@@ -54,8 +54,7 @@ pub enum ByteCoderError {
 impl ByteCoder {
     /// A coder in which the code's symbol t stands for the byte `alphabet[t]`.
     ///
-    /// The code must be binary, with at most 1,024 nodes in a tree. Every optimal code is within
-    /// that, however long its codewords.
+    /// The code must be binary. It may be of any family and delay, with codewords of any length.
     pub fn new(code: &Code, alphabet: &[u8]) -> Result<Self, ByteCoderError> {
         let (symbols, bytes) = (code.symbols().len(), alphabet.len());
         let mut seen = [false; 256];
@@ -66,15 +65,13 @@ impl ByteCoder {
             format!("the code has {symbols} symbols, and the alphabet has {bytes}")
         } else if let Some(byte) = alphabet.iter().find(is_repeated) {
             format!("the byte 0x{byte:02X} is in the alphabet twice")
-        } else if code.trees().iter().any(|tree| tree.nodes().len() > MAX_TREE_NODES) {
-            format!("a tree has more than {MAX_TREE_NODES} nodes, which is the limit for bytes")
         } else {
-            let trie = Trie::of_code(code, alphabet);
-            return Ok(Self {
-                encoder: EncodeTable::new(&trie),
-                decoder: DecodeTable::new(trie, usize::MAX),
-                is_free: code.at(0).nodes().len() == 1,
-            });
+            let book = Codebook::of_code(code, alphabet);
+            let (mut encoder, mut decoder) = (EncodeTable::default(), DecodeTable::default());
+            let most_free = most_free(&book);
+            encoder.load(book.clone());
+            decoder.load(book, usize::MAX);
+            return Ok(Self { encoder, decoder, is_known: seen, most_free });
         };
         Err(ByteCoderError::Unfit(fault))
     }
@@ -82,24 +79,36 @@ impl ByteCoder {
     /// Encodes a message. Below 16,384 bytes, the result is the digits of [`Code::encode`], highest
     /// bit first and padded with ones. A longer message is coded in quarters, for speed.
     pub fn encode(&self, message: &[u8]) -> Result<Vec<u8>, ByteCoderError> {
-        let mut packed = Vec::with_capacity(message.len());
-        streams::encode(&self.encoder, message, &mut packed)
-            .map_err(|offset| ByteCoderError::UnknownByte { offset, byte: message[offset] })?;
-        Ok(packed)
+        payload::encode(&self.encoder, message).ok_or_else(|| {
+            let offset =
+                message.iter().take_while(|&&byte| self.is_known[usize::from(byte)]).count();
+            ByteCoderError::UnknownByte { offset, byte: message[offset] }
+        })
     }
 
     /// Decodes a message of `count` bytes from exactly what [`ByteCoder::encode`] gave.
     pub fn decode(&self, packed: &[u8], count: usize) -> Result<Vec<u8>, ByteCoderError> {
-        // λ leads to T₁, which has none, so two symbols take a bit at least.
-        if !self.is_free && count / 2 > packed.len().saturating_mul(8) {
+        // Each stream may end with free symbols, and any others come before a bit.
+        let bits = packed.len().saturating_mul(8).saturating_add(STREAMS);
+        if self.most_free.is_some_and(|most| count / (most + 1) > bits) {
             return Err(ByteCoderError::Undecodable("the bits stop short"));
         }
         let mut message = Vec::new();
         (message.try_reserve_exact(count))
             .map_err(|_| ByteCoderError::Undecodable("the message does not fit in memory"))?;
         message.resize(count, 0);
-        streams::decode(&self.decoder, packed, &mut message)
+        payload::decode(&self.decoder, packed, &mut message)
             .map_err(ByteCoderError::Undecodable)?;
         Ok(message)
     }
+}
+
+/// A tree has one empty codeword at most, so they form chains, or else go round for ever.
+fn most_free(code: &Codebook) -> Option<usize> {
+    let after = |&tree: &usize| {
+        code.trees[tree].short.first().filter(|word| word.length == 0).map(|word| word.next.into())
+    };
+    let trees = code.trees.len();
+    let chain = |tree: usize| std::iter::successors(after(&tree), after).take(trees).count();
+    (0..trees).map(chain).max().filter(|&longest| longest < trees)
 }

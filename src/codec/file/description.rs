@@ -1,113 +1,203 @@
-//! A code as a block stores it: which bytes occur, and each one's place in each tree.
-//!
-//! Both trees rank the bytes by weight, so few of the possible pairs of places occur. Those are
-//! listed once, as classes, and each byte names its class in a small Huffman code. The second tree
-//! then costs far less than the first.
+//! A recipe's costs as a frame stores them: each as a small step from a guess.
 
-use super::bits::{BitReader, BitWriter};
+use super::bits::{BitReader, BitWriter, put_set, step_number, take_set, take_step};
+use super::cpu::fastest;
 use super::format::Fault;
-use super::trie::Trie;
-use crate::code::{Family, Place, huffman};
+use super::recipe::{ABSENT, BIT, Costs, MAX_COST};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// The deepest knee.
+pub(super) const MAX_KNEE: u8 = 15;
+
+/// The most zeros that start a number in Rice's code.
+const MAX_RICE_ZEROS: u32 = 40;
+
+/// Steps are in Rice's code of an order below this, or with this, as runs of zeros and what ends
+/// them.
+const RUNS: usize = 4;
+
+/// The costs that a description can state. From `knee` bits on they are whole bits, and toward 0
+/// they get twice as fine every two bits, as a common byte repays more precision than a rare one.
+pub(super) struct Scale {
+    costs: Vec<u8>,
+    /// For each cost, the place of the last one on the scale that is no higher.
+    levels: [u8; 256],
+}
+
+impl Scale {
+    pub(super) fn new(knee: u8) -> Self {
+        let (mut costs, mut levels, mut cost) = (Vec::with_capacity(128), [0; 256], 0);
+        while cost <= MAX_COST {
+            levels[usize::from(cost)..][..8].fill(costs.len() as u8);
+            costs.push(cost);
+            cost += Self::step(knee, cost);
+        }
+        Self { costs, levels }
+    }
+
+    /// How far apart the scale's costs are near this one.
+    #[inline]
+    pub(super) fn step(knee: u8, cost: u8) -> u8 {
+        BIT >> knee.saturating_sub(cost / BIT).div_ceil(2).min(3)
+    }
+
+    fn level(&self, cost: u8) -> u8 {
+        self.levels[usize::from(cost)]
+    }
+}
+
+/// Guesses a byte's level: from the earlier code if it had the byte, or else as the median of the
+/// last three levels.
+struct Guesser<'a> {
+    scale: &'a Scale,
+    earlier: &'a [u8],
+    last: [u8; 3],
+}
+
+impl<'a> Guesser<'a> {
+    fn new(scale: &'a Scale, earlier: &'a [u8]) -> Self {
+        Self { scale, earlier, last: [scale.level(8 * BIT); 3] }
+    }
+
+    fn guess(&self, byte: usize) -> usize {
+        let [a, b, c] = self.last;
+        usize::from(match self.earlier[byte] {
+            ABSENT => c.min(a.max(b)).max(a.min(b)),
+            cost => self.scale.level(cost),
+        })
+    }
+
+    fn learn(&mut self, level: u8) {
+        self.last = [self.last[1], self.last[2], level];
+    }
+}
+
+const NOTHING: [u8; 256] = [ABSENT; 256];
+
+/// One way to write some costs.
 pub(super) struct Description {
-    /// At least two, ascending.
-    pub bytes: Vec<u8>,
-    /// T₀ and perhaps T₁, each with a place for every byte.
-    pub trees: Vec<Vec<Place>>,
+    is_relative: bool,
+    /// The byte values that have a cost here or in the earlier code, but not in both.
+    changed: [bool; 256],
+    steps: Vec<u8>,
+    style: usize,
+    /// Its size.
+    pub bits: usize,
 }
 
-/// The one tree with leaves at these depths.
-pub(super) fn leaves(depths: &[usize]) -> Vec<Vec<Place>> {
-    vec![depths.iter().map(|&depth| Place { depth, next: 0 }).collect()]
+#[inline(always)]
+fn unsigned_bits(number: usize) -> usize {
+    2 * (number + 1).ilog2() as usize + 1
 }
 
-/// The code for the classes' numbers.
-fn label_code(depths: &[usize]) -> Result<Trie, Fault> {
-    let classes: Vec<u8> = (0..=u8::MAX).take(depths.len()).collect();
-    Trie::canonical(&classes, &leaves(depths))
+/// Each run of zeros, and the step that ends it. A last run may have none.
+fn runs(steps: &[u8]) -> impl Iterator<Item = (usize, Option<usize>)> {
+    steps.split_inclusive(|&step| step != 0).map(|run| match run[run.len() - 1] {
+        0 => (run.len(), None),
+        step => (run.len() - 1, Some(usize::from(step) - 1)),
+    })
 }
 
 impl Description {
-    pub(super) fn trie(&self) -> Result<Trie, Fault> {
-        Trie::canonical(&self.bytes, &self.trees)
+    /// The shorter of the ways with and without the costs of the frame's last code.
+    pub(super) fn new(costs: &[u8], scale: &Scale, last: Option<&Costs>) -> Self {
+        let against = |last| fastest!(Self::against(costs, scale, last));
+        let (alone, relative) = (against(None), last.map(|_| against(last)));
+        relative.filter(|relative| relative.bits < alone.bits).unwrap_or(alone)
     }
 
-    /// A byte's rank in each tree: its depth, or with two trees twice that and 1 for a master.
-    fn ranks(&self, t: usize) -> [usize; 2] {
-        let rank = |place: Place| self.trees.len() * place.depth + place.next;
-        [0, 1].map(|k| self.trees.get(k).map_or(0, |places| rank(places[t])))
-    }
-
-    pub(super) fn write(&self) -> Result<Vec<u8>, Fault> {
-        let mut out = BitWriter::default();
-        let mut occurs = [false; 256];
-        self.bytes.iter().for_each(|&byte| occurs[usize::from(byte)] = true);
-        out.put(occurs[0].into(), 1);
-        occurs.chunk_by(|a, b| a == b).for_each(|run| out.put_unsigned(run.len() - 1));
-
-        let ranks: Vec<[usize; 2]> = (0..self.bytes.len()).map(|t| self.ranks(t)).collect();
-        let mut sorted = ranks.clone();
-        sorted.sort_unstable();
-        let (classes, members): (Vec<[usize; 2]>, Vec<f64>) =
-            sorted.chunk_by(|a, b| a == b).map(|class| (class[0], class.len() as f64)).unzip();
-        let depths = huffman::depths(&members, Family::BINARY);
-        out.put_unsigned(classes.len() - 1);
-        let mut before = ([0; 2], 0);
-        for (&class, &depth) in classes.iter().zip(&depths) {
-            (0..self.trees.len()).for_each(|k| out.put_change(before.0[k], class[k]));
-            out.put_change(before.1, depth);
-            before = (class, depth);
+    #[inline(always)]
+    fn against(costs: &[u8], scale: &Scale, last: Option<&Costs>) -> Self {
+        let (costs, earlier) = (&costs[..256], &last.map_or(&NOTHING[..], |last| last)[..256]);
+        let changed = std::array::from_fn(|at| (costs[at] == ABSENT) != (earlier[at] == ABSENT));
+        let (mut guesser, mut steps) = (Guesser::new(scale, earlier), Vec::with_capacity(256));
+        for (byte, &cost) in costs.iter().enumerate().filter(|symbol| *symbol.1 != ABSENT) {
+            steps.push(step_number(guesser.guess(byte), scale.level(cost).into()) as u8);
+            guesser.learn(scale.level(cost));
         }
-
-        let mut labels = vec![Vec::new(); classes.len()];
-        label_code(&depths)?.walk(0, &mut Vec::new(), &mut |class, path| {
-            labels[usize::from(class.byte)] = path.to_vec();
-        });
-        for rank in ranks {
-            let label = &labels[classes.partition_point(|&class| class < rank)];
-            label.iter().for_each(|&bit| out.put(bit.into(), 1));
-        }
-        Ok(out.finish())
+        let largest = steps.iter().copied().max().unwrap_or(0);
+        let rice =
+            (0..RUNS).filter(|order| u32::from(largest >> order) <= MAX_RICE_ZEROS).map(|order| {
+                let zeros: u32 = steps.iter().map(|&step| u32::from(step >> order)).sum();
+                (zeros as usize + steps.len() * (order + 1), order)
+            });
+        let run_bits = |(zeros, step): (usize, Option<usize>)| {
+            unsigned_bits(zeros) + step.map_or(0, |step| unsigned_bits(step / 2) + 1)
+        };
+        let is_sparse = 2 * steps.iter().filter(|&&step| step == 0).count() > steps.len();
+        let in_runs = if is_sparse { runs(&steps).map(run_bits).sum() } else { usize::MAX };
+        let (bits, style) = rice.fold((in_runs, RUNS), Ord::min);
+        let set: usize =
+            changed.chunk_by(|a, b| a == b).map(|run| unsigned_bits(run.len() - 1)).sum();
+        Self { is_relative: last.is_some(), changed, steps, style, bits: 5 + set + bits }
     }
 
-    /// Reads the description of one or two trees, and returns the bytes after it too.
-    pub(super) fn read(body: &[u8], tree_count: usize) -> Result<(Self, &[u8]), Fault> {
-        let mut bits = BitReader::new(body);
-        let (mut bytes, mut occurs, mut start) = (Vec::new(), bits.bit() == 1, 0);
-        while start < 256 {
-            let end = start + bits.unsigned()? + 1;
-            if end > 256 {
-                return Err("the code has more than 256 byte values");
-            } else if occurs {
-                bytes.extend((start..end).map(|byte| byte as u8));
+    pub(super) fn write(&self, out: &mut BitWriter) {
+        out.put(self.is_relative.into(), 1);
+        put_set(out, &self.changed);
+        out.put(self.style as u64, 3);
+        if self.style == RUNS {
+            for (zeros, step) in runs(&self.steps) {
+                out.put_unsigned(zeros, 0);
+                step.into_iter().for_each(|step| out.put_unsigned(step, 1));
             }
-            (occurs, start) = (!occurs, end);
-        }
-        let class_count = bits.unsigned()? + 1;
-        if bytes.len() < class_count.max(2) {
-            return Err("the code has too few byte values");
-        }
-
-        let (mut classes, mut depths) = (Vec::new(), Vec::new());
-        let (mut ranks, mut depth) = ([0; 2], 0);
-        for _ in 0..class_count {
-            for rank in &mut ranks[..tree_count] {
-                *rank = bits.change(*rank)?;
+        } else {
+            let order = self.style as u32;
+            for step in self.steps.iter().map(|&step| u32::from(step)) {
+                out.put(
+                    (1 << order | step & ((1 << order) - 1)).into(),
+                    (step >> order) + 1 + order,
+                );
             }
-            depth = bits.change(depth)?;
-            classes.push(
-                ranks.map(|rank| Place { depth: rank / tree_count, next: rank % tree_count }),
-            );
-            depths.push(depth);
         }
-
-        let labels = label_code(&depths)?;
-        let mut trees = vec![Vec::new(); tree_count];
-        for _ in &bytes {
-            let class = classes[usize::from(labels.read(0, &mut bits)?.byte)];
-            trees.iter_mut().zip(class).for_each(|(places, place)| places.push(place));
-        }
-        Ok((Self { bytes, trees }, bits.finish()?))
     }
+}
+
+/// Reads the costs that a [`Description`] wrote.
+pub(super) fn read(
+    bits: &mut BitReader,
+    scale: &Scale,
+    last: Option<&Costs>,
+) -> Result<Costs, Fault> {
+    let earlier = match bits.take(1) {
+        0 => &NOTHING[..],
+        _ => last.ok_or("a code builds on an earlier one, but none came before")?,
+    };
+    let changed = take_set(bits)?;
+    let is_present = |byte: &usize| changed[*byte] == (earlier[*byte] == ABSENT);
+    let count = (0..256).filter(is_present).count();
+    if count < 2 {
+        return Err("the code has too few byte values");
+    }
+    let (mut guesser, mut costs) = (Guesser::new(scale, earlier), NOTHING.to_vec());
+    for (byte, step) in (0..256).filter(is_present).zip(fastest!(read_steps(bits, count))?) {
+        let level = take_step(guesser.guess(byte), step)?;
+        costs[byte] = *scale.costs.get(level).ok_or("a cost in the code is too high")?;
+        guesser.learn(level as u8);
+    }
+    Ok(costs)
+}
+
+#[inline(always)]
+fn read_steps(bits: &mut BitReader, count: usize) -> Result<Vec<usize>, Fault> {
+    let (mut steps, mut at) = (vec![0; count], 0);
+    match bits.take(3) {
+        RUNS => {
+            while at < count {
+                at += bits.unsigned(0)?;
+                if at != count {
+                    *steps.get_mut(at).ok_or("a run in the code is too long")? =
+                        bits.unsigned(1)? + 1;
+                }
+                at += 1;
+            }
+        }
+        order @ ..RUNS => {
+            for step in &mut steps {
+                let zeros = bits.zeros(MAX_RICE_ZEROS)? as usize;
+                *step = (zeros << order) + bits.take(order as u32 + 1) - (1 << order);
+            }
+        }
+        _ => return Err("the code's numbers are in no known style"),
+    }
+    Ok(steps)
 }

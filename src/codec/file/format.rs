@@ -2,40 +2,19 @@
 
 use std::io::{self, Read};
 
+use twox_hash::XxHash3_64;
+
 /// The first byte is not text, so that a note that starts with "AIFV" is not taken for a file.
 pub(crate) const MAGIC: [u8; 5] = *b"\x89AIFV";
 
-pub(super) const VERSION: u8 = 1;
+/// The version that is written. Every earlier one is read too.
+pub(super) const VERSION: u8 = 2;
 
 /// What follows the dot in the name of a compressed file.
 pub(crate) const SUFFIX: &str = "aifv";
 
-/// The most original bytes in a block. It bounds the memory of both sides.
-pub(super) const MAX_BLOCK_BYTES: usize = 1 << 20;
-
-/// What a block holds. Each value is the block's first byte.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
-    End = 0,
-    Stored = 1,
-    Run = 2,
-    OneTree = 3,
-    TwoTrees = 4,
-    SameCode = 5,
-}
-
-impl Kind {
-    pub(super) fn from_byte(byte: u8) -> Option<Self> {
-        [Self::End, Self::Stored, Self::Run, Self::OneTree, Self::TwoTrees, Self::SameCode]
-            .into_iter()
-            .find(|&kind| kind as u8 == byte)
-    }
-
-    /// Whether the block has coded bits, and so states its size.
-    pub(super) fn is_coded(self) -> bool {
-        matches!(self, Self::OneTree | Self::TwoTrees | Self::SameCode)
-    }
-}
+/// The original bytes in each frame but the last. It bounds the memory of both sides.
+pub(super) const FRAME_BYTES: usize = 1 << 20;
 
 /// What is wrong with some bytes, as a clause.
 pub(super) type Fault = &'static str;
@@ -54,7 +33,7 @@ pub enum FileError {
     #[error("this is not a file that aifv compressed")]
     Foreign,
     /// The file has this version of the format, which is not known.
-    #[error("the file has format version {0}, and this aifv reads only version {VERSION}")]
+    #[error("the file has format version {0}, and this aifv reads only versions 1 to {VERSION}")]
     Version(u8),
     /// The input ends before the file does.
     #[error("the file is cut short: it ends after {length} bytes")]
@@ -92,11 +71,6 @@ pub(super) fn put_number(out: &mut Vec<u8>, mut number: u64) {
     out.push(number as u8);
 }
 
-/// How many bytes [`put_number`] writes.
-pub(super) fn number_size(number: usize) -> usize {
-    (number | 1).ilog2() as usize / 7 + 1
-}
-
 /// Reads a number. It is `None` if it is not in its shortest form, or longer than nine bytes.
 pub(super) fn take_number<E>(mut byte: impl FnMut() -> Result<u8, E>) -> Result<Option<u64>, E> {
     let mut number = 0;
@@ -108,6 +82,31 @@ pub(super) fn take_number<E>(mut byte: impl FnMut() -> Result<u8, E>) -> Result<
         }
     }
     Ok(None)
+}
+
+/// A frame's first two numbers. A size of 0 says that it is stored.
+pub(super) fn frame_head(length: usize, size: usize) -> Vec<u8> {
+    let mut head = Vec::new();
+    put_number(&mut head, if length == FRAME_BYTES { 0 } else { length as u64 + 1 });
+    put_number(&mut head, size as u64);
+    head
+}
+
+/// The hashes of a frame's head, which is its two numbers and its directory, and of its original.
+pub(super) fn frame_hashes(head: &[u8], original: &[u8]) -> [u64; 2] {
+    [head, original].map(XxHash3_64::oneshot)
+}
+
+/// A hash of all frames so far, so one that is missing or out of order fails the next checksum.
+#[derive(Default)]
+pub(super) struct RunningHash(u64);
+
+impl RunningHash {
+    /// Adds a frame, and returns its checksum.
+    pub(super) fn add(&mut self, [head, original]: [u64; 2]) -> u32 {
+        self.0 = XxHash3_64::oneshot([self.0, head, original].map(u64::to_le_bytes).as_flattened());
+        self.0 as u32
+    }
 }
 
 /// Replaces `buffer` with the next `most` bytes, or with all that are left.
@@ -132,10 +131,10 @@ mod tests {
 
     #[test]
     fn a_number_has_one_form() {
-        for number in [0, 127, 128, 16_383, 16_384, MAX_BLOCK_BYTES] {
+        for number in [0, 127, 128, 16_383, 16_384, FRAME_BYTES] {
             let mut bytes = Vec::new();
             put_number(&mut bytes, number as u64);
-            assert_eq!((read(&bytes), bytes.len()), (Ok(Some(number as u64)), number_size(number)));
+            assert_eq!(read(&bytes), Ok(Some(number as u64)));
         }
         assert_eq!(read(&[0xAC, 0x02]), Ok(Some(300)));
         assert_eq!(read(&[0x80, 0x00]), Ok(None));

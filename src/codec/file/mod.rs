@@ -1,22 +1,31 @@
 //! Bytes at speed: a table-driven coder, and the compressed files of docs/file-format.md.
 
 mod bits;
+mod bridge;
 mod coder;
-mod decode;
+mod coding;
+mod cpu;
 mod description;
-mod encode;
 mod format;
+mod frame;
+mod input;
+mod listing;
+mod options;
+mod parallel;
+mod payload;
 mod plan;
 mod reader;
-mod streams;
+mod recipe;
+mod report;
+mod tables;
 #[cfg(test)]
 mod tests;
-mod trie;
+mod v1;
 mod writer;
 
 pub use coder::{ByteCoder, ByteCoderError};
+pub(crate) use coding::Coding;
 pub use format::FileError;
 pub(crate) use format::{MAGIC, SUFFIX};
-pub use reader::decompress;
-pub use writer::compress;
-pub(crate) use writer::{Report, compress_and_report};
+pub use options::{FileOptions, compress, decompress};
+pub(crate) use report::{MAPPED_BYTES, Map, MappedBlock, Report, entropy_bytes};

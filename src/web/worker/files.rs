@@ -8,16 +8,22 @@ use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Blob, FileReaderSync};
 
 use super::{Job, Message};
-use crate::codec::file::{FileError, MAGIC, Report, compress_and_report, decompress};
+use crate::codec::file::{FileError, FileOptions, MAGIC, Report, decompress};
 
 /// How much of the file is read at once, and how much output is gathered into one blob.
 const SLICE_BYTES: usize = 1 << 20;
 
 /// Its attachment is the file.
 #[derive(PartialEq, Serialize, Deserialize)]
-pub(crate) struct FileJob {
-    /// Whether the name says that it is compressed. If so, a bad magic number is an error.
-    pub has_suffix: bool,
+pub(crate) enum FileJob {
+    Restore,
+    Compress {
+        is_best: bool,
+    },
+    /// Restores a file that has the magic number, and compresses any other.
+    Either {
+        is_best: bool,
+    },
 }
 
 /// The last two have the new file attached.
@@ -49,10 +55,13 @@ impl FileJob {
             Slices { file, progress, offset: 0.0, percent: 0, slice: Cursor::default() };
         let mut output = Parts { blobs: Array::new(), waiting: Vec::new() };
         input.refill().map_err(FileError::Read)?;
-        let news = if self.has_suffix || input.slice.get_ref().starts_with(&MAGIC) {
-            decompress(&mut input, &mut output).map(|_| FileNews::Restored)?
-        } else {
-            FileNews::Compressed(compress_and_report(&mut input, &mut output)?)
+        let has_magic = input.slice.get_ref().starts_with(&MAGIC);
+        let news = match (self, has_magic) {
+            (&Self::Compress { is_best }, _) | (&Self::Either { is_best }, false) => {
+                let options = FileOptions { best: is_best, ..FileOptions::default() };
+                FileNews::Compressed(options.compress_and_report(&mut input, &mut output)?)
+            }
+            _ => decompress(&mut input, &mut output).map(|_| FileNews::Restored)?,
         };
         Ok((news, output.join().map_err(FileError::Write)?))
     }

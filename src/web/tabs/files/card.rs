@@ -3,12 +3,13 @@
 use web_sys::Blob;
 use yew::prelude::*;
 
+use super::blocks::Blocks;
 use super::queue::{Entry, Stage};
 use crate::codec::file::Report;
 use crate::source::label::printable;
-use crate::source::phrase::{counted, grouped};
-use crate::view::files::{self, HISTOGRAM_HEIGHT, Row, bytes};
-use crate::web::session::{Action, Opening, Tab};
+use crate::source::phrase::grouped;
+use crate::view::files::{self, Row, bytes};
+use crate::web::session::Action;
 use crate::web::ui::{Icon, dom, icon, icon_button, sentence};
 
 pub(super) fn card(
@@ -32,12 +33,16 @@ pub(super) fn card(
             files::headline(report),
             html! {
                 <>
-                    <div class="files-figures">{ sizes(report) }{ histogram(report) }</div>
-                    <p class="muted">{ files::explanation(report) }</p>
-                    <div class="files-actions">
-                        { download(files::compressed_name(&name), blob) }
-                        { explore(report, dispatch) }
+                    <div class="files-figures">
+                        { sizes(report) }
+                        <div>
+                            <p class="muted">{ files::explanation(report) }</p>
+                            <div class="files-actions">{ download(files::compressed_name(&name), blob) }</div>
+                        </div>
                     </div>
+                    if report.original > 0 {
+                        <Blocks file={entry.file.clone()} report={report.clone()} is_best={entry.is_best} dispatch={dispatch.clone()} />
+                    }
                 </>
             },
         ),
@@ -82,19 +87,6 @@ fn sizes(report: &Report) -> Html {
     }
 }
 
-fn histogram(report: &Report) -> Html {
-    let used = report.counts.iter().filter(|&&count| count > 0).count();
-    html! {
-        <figure class="files-histogram">
-            <figcaption>{ format!("The counts of its {}", counted(used, "byte value")) }</figcaption>
-            <svg viewBox={format!("0 0 256 {HISTOGRAM_HEIGHT}")} preserveAspectRatio="none" aria-hidden="true">
-                <path d={files::histogram(&report.counts)} />
-            </svg>
-            <div aria-hidden="true">{ for ["0", "64", "128", "192", "255"].map(|tick| html! { <span>{ tick }</span> }) }</div>
-        </figure>
-    }
-}
-
 fn download(name: String, blob: &Blob) -> Html {
     let (label, blob) = (format!("Download {}", printable(&name)), blob.clone());
     html! {
@@ -102,16 +94,4 @@ fn download(name: String, blob: &Blob) -> Html {
             { icon(Icon::DOWNLOAD) }<span>{ label }</span>
         </button>
     }
-}
-
-fn explore(report: &Report, dispatch: &Callback<Action>) -> Html {
-    let (counts, dispatch) = (report.counts.clone(), dispatch.clone());
-    let open = move |_| {
-        if let Some(source) = files::source(&counts) {
-            let (tab, family) = (Some(Tab::Play), Some(crate::code::Family::BINARY));
-            dispatch.emit(Action::Open(Opening { tab, family, ..Opening::source(&source) }));
-            dom::focus("main");
-        }
-    };
-    html! { if report.original > 0 { <button onclick={open}>{ "See the trees for its bytes" }</button> } }
 }

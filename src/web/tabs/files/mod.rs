@@ -1,5 +1,6 @@
 //! The Files tab: compress a file, or restore one.
 
+mod blocks;
 mod card;
 mod queue;
 
@@ -11,6 +12,7 @@ use web_sys::{File, FileList, HtmlInputElement};
 use yew::prelude::*;
 
 use super::PageProps;
+use crate::web::ui::form::segments;
 use crate::web::ui::{Icon, dom, icon};
 use queue::Queue;
 
@@ -65,6 +67,10 @@ pub(crate) fn Files(props: &PageProps) -> Html {
             queue.add(File::new_with_str_sequence(&text, "sample.txt").into_iter().collect());
         }
     };
+    let on_level = {
+        let queue = queue.clone();
+        Callback::from(move |level| queue.set_best(level == 1))
+    };
     let entries = queue.entries();
     let cards = entries.iter().map(|entry| {
         let (queue, id) = (queue.clone(), entry.id);
@@ -78,8 +84,8 @@ pub(crate) fn Files(props: &PageProps) -> Html {
         <div class={classes!("files", entries.is_empty().then_some("is-empty"))}>
             <div class="files-intro">
                 <h2>{ "Compress a real file" }</h2>
-                <p>{ "Each mebibyte gets the optimal binary AIFV code for its own byte counts. \
-                      Drop the result back to get the original. Your files never leave this machine." }</p>
+                <p>{ "A file is cut into blocks where its bytes change, and each block gets a code \
+                      with as much delay as pays. Your files never leave this machine." }</p>
             </div>
             <div class={classes!("files-drop", is_over.then_some("is-over"))}>
                 { icon(SHEET) }
@@ -90,13 +96,14 @@ pub(crate) fn Files(props: &PageProps) -> Html {
                         { "Choose files" }
                     </label>
                     <button onclick={on_sample}>{ "Try a sample" }</button>
+                    { segments("Level", &["Fast", "Smallest"], queue.is_best().into(), &on_level) }
                 </div>
             </div>
             <ul>{ for cards }</ul>
             <p class="muted files-note">
                 { "This codes one byte at a time, so it gains most where a few values dominate. Unlike \
                    zip, it does not look for repeated phrases. The command " }
-                <code>{ "aifv compress" }</code>{ " writes the very same bytes." }
+                <code>{ if queue.is_best() { "aifv compress --best" } else { "aifv compress" } }</code>{ " writes the very same bytes." }
             </p>
         </div>
     }

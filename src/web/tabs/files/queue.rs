@@ -8,6 +8,7 @@ use yew::Callback;
 
 use crate::codec::file::Report;
 use crate::view::files::stem;
+use crate::web::ui::Shared;
 use crate::web::worker::files::{FileJob, FileNews};
 use crate::web::worker::{Runner, Update};
 
@@ -16,13 +17,14 @@ pub(super) enum Stage {
     /// With the hundredths that are done.
     Working(u8),
     Failed(String),
-    Compressed(Report, Blob),
+    Compressed(Shared<Report>, Blob),
     Restored(Blob),
 }
 
 pub(super) struct Entry {
     pub id: u32,
     pub file: File,
+    pub is_best: bool,
     pub stage: Stage,
 }
 
@@ -30,24 +32,46 @@ pub(super) struct Queue {
     /// In the order shown: the latest drop first.
     entries: RefCell<Vec<Entry>>,
     last_id: Cell<u32>,
+    /// Whether the smallest output is sought.
+    is_best: Cell<bool>,
     runner: Runner,
     on_change: Callback<()>,
 }
 
 impl Queue {
     pub(super) fn new(on_change: Callback<()>) -> Self {
-        let (entries, last_id, runner) = Default::default();
-        Self { entries, last_id, runner, on_change }
+        let (entries, last_id, is_best, runner) = Default::default();
+        Self { entries, last_id, is_best, runner, on_change }
     }
 
     pub(super) fn entries(&self) -> Ref<'_, Vec<Entry>> {
         self.entries.borrow()
     }
 
+    pub(super) fn is_best(&self) -> bool {
+        self.is_best.get()
+    }
+
+    /// Changes the level, and compresses again the files that have the other.
+    pub(super) fn set_best(self: &Rc<Self>, is_best: bool) {
+        self.is_best.set(is_best);
+        for entry in self.entries.borrow_mut().iter_mut().filter(|entry| entry.is_best != is_best) {
+            match entry.stage {
+                Stage::Failed(_) | Stage::Restored(_) => continue,
+                Stage::Working(_) => self.runner.cancel(),
+                Stage::Waiting | Stage::Compressed(..) => {}
+            }
+            (entry.is_best, entry.stage) = (is_best, Stage::Waiting);
+        }
+        self.advance();
+    }
+
     pub(super) fn add(self: &Rc<Self>, files: Vec<File>) {
         for (at, file) in files.into_iter().enumerate() {
             let id = self.last_id.replace(self.last_id.get() + 1);
-            self.entries.borrow_mut().insert(at, Entry { id, file, stage: Stage::Waiting });
+            self.entries
+                .borrow_mut()
+                .insert(at, Entry { id, file, is_best: self.is_best(), stage: Stage::Waiting });
         }
         self.advance();
     }
@@ -72,13 +96,14 @@ impl Queue {
             entries.iter_mut().find(|entry| !is_busy && matches!(entry.stage, Stage::Waiting));
         let next = next.map(|entry| {
             entry.stage = Stage::Working(0);
-            (entry.id, entry.file.clone())
+            (entry.id, entry.file.clone(), entry.is_best)
         });
         // A worker that cannot start says so at once.
         drop(entries);
-        if let Some((id, file)) = next {
-            let (queue, job) =
-                (Rc::downgrade(self), FileJob { has_suffix: stem(&file.name()).is_some() });
+        if let Some((id, file, is_best)) = next {
+            // If the name says that it is compressed, a bad magic number is an error.
+            let job = stem(&file.name()).map_or(FileJob::Either { is_best }, |_| FileJob::Restore);
+            let queue = Rc::downgrade(self);
             self.runner.run(&job, &file, move |update| {
                 if let Some(queue) = queue.upgrade() {
                     queue.hear(id, update);
@@ -92,7 +117,7 @@ impl Queue {
         let stage = match update {
             Update::Reply(FileNews::Progress(percent), _) => Stage::Working(percent),
             Update::Reply(FileNews::Compressed(report), blob) => {
-                Stage::Compressed(report, blob.into())
+                Stage::Compressed(Shared::new(report), blob.into())
             }
             Update::Reply(FileNews::Restored, blob) => Stage::Restored(blob.into()),
             Update::Reply(FileNews::Failed(cause), _) | Update::Failed(cause) => {
