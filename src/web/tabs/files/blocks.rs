@@ -71,25 +71,26 @@ pub(super) fn Blocks(props: &BlocksProps) -> Html {
     let detail = blocks::detail(map, shown.at, start);
     let key = |(kind, _): &(Kind, String)| html! { <span class={kind.class()}><i />{ kind.name() }</span> };
     html! {
-        <section class="blocks">
-            <div class="blocks-head">
+        <section class="filemap">
+            <div class="filemap-head">
                 <h4>{ format!("Its {}", counted(props.report.blocks as usize, "block")) }</h4>
-                <div class="blocks-legend">{ for drawing.bars.iter().map(key) }</div>
+                <div class="filemap-legend">{ for drawing.bars.iter().map(key) }</div>
                 if parts > 1 { { stepper("Part", shown.part as usize, parts, &turn_to) } }
             </div>
-            if let Some(cause) = &*failure { <p class="blocks-failure" role="alert">{ sentence(cause) }</p> }
+            if let Some(cause) = &*failure { <p class="filemap-failure" role="alert">{ sentence(cause) }</p> }
             { chart(&shown, &drawing, &detail, &choose) }
-            <div class="blocks-detail" data-testid="block">
+            <div class="filemap-detail" data-testid="block">
                 <div>
-                    <div class="blocks-head">
+                    <div class="filemap-head">
                         { stepper("Block", shown.at, map.blocks.len(), &choose) }
                         <span class="muted">{ &detail.place }</span>
                     </div>
                     <p class={detail.kind.class()}><i /><b>{ detail.kind.name() }{ ". " }</b>{ &detail.choice }</p>
                     if detail.kind != Kind::Run {
-                        <div class="blocks-foot">
+                        <div class="filemap-foot">
                             { play(&shown, detail.kind, &props.dispatch) }
                             <dl>{ for detail.figures.iter().map(|(name, bits)| html! { <div><dt>{ name }</dt><dd>{ bits }</dd></div> }) }</dl>
+                            <span class="muted">{ "bits a byte" }</span>
                         </div>
                     }
                 </div>
@@ -110,7 +111,7 @@ fn stepper(noun: &'static str, at: usize, count: usize, go: &Callback<usize>) ->
         }
     };
     html! {
-        <div class="blocks-stepper">
+        <div class="filemap-stepper">
             <b>{ format!("{noun} {} of {}", grouped(at + 1), grouped(count)) }</b>
             { arrow(Icon::BACK, "Previous", (at + count - 1) % count) }
             { arrow(Icon::FORWARD, "Next", (at + 1) % count) }
@@ -125,7 +126,7 @@ fn chart(shown: &Shown, drawing: &Drawing, detail: &Detail, choose: &Callback<us
         let (report, choose) = (shown.report.clone(), choose.clone());
         move |event: PointerEvent| {
             if let Some(plot) =
-                dom::closest(&event, ".blocks-plot").filter(|_| event.buttons() == 1)
+                dom::closest(&event, ".filemap-plot").filter(|_| event.buttons() == 1)
             {
                 let rect = Element::get_bounding_client_rect(&plot);
                 let share = (f64::from(event.client_x()) - rect.left()) / rect.width();
@@ -147,23 +148,23 @@ fn chart(shown: &Shown, drawing: &Drawing, detail: &Detail, choose: &Callback<us
         }
     };
     html! {
-        <div class="blocks-chart">
-            <span class="blocks-unit" aria-hidden="true">{ "Bits a byte" }</span>
-            <div class="blocks-scale" aria-hidden="true">
+        <div class="filemap-chart">
+            <span class="filemap-unit" aria-hidden="true">{ "Bits a byte" }</span>
+            <div class="filemap-scale" aria-hidden="true">
                 { for [drawing.top, drawing.top / 2, 0].map(|tick| html! { <span>{ tick }</span> }) }
             </div>
-            <div class="blocks-plot" role="slider" tabindex="0" aria-label="Block" aria-valuemin="1"
+            <div class="filemap-plot" role="slider" tabindex="0" aria-label="Block" aria-valuemin="1"
                 aria-valuemax={(last + 1).to_string()} aria-valuenow={(at + 1).to_string()}
                 aria-valuetext={format!("Block {}: {}, {}", at + 1, detail.kind.name(), detail.place)}
                 onpointerdown={point.clone()} onpointermove={point} onkeydown={press}>
                 <svg viewBox={format!("0 0 {WIDTH} {HEIGHT}")} preserveAspectRatio="none" aria-hidden="true">
-                    <path class="blocks-grid" d={format!("M0 0H{WIDTH}M0 {}H{WIDTH}", HEIGHT / 2.0)} />
+                    <path class="filemap-grid" d={format!("M0 0H{WIDTH}M0 {}H{WIDTH}", HEIGHT / 2.0)} />
                     { for drawing.bars.iter().map(|(kind, bars)| html! { <path class={kind.class()} d={bars.clone()} /> }) }
-                    <path class="blocks-rules" d={drawing.rules.clone()} />
+                    <path class="filemap-rules" d={drawing.rules.clone()} />
                 </svg>
                 if last > 0 { { marks(map, at) } }
             </div>
-            <div class="blocks-ends" aria-hidden="true">
+            <div class="filemap-ends" aria-hidden="true">
                 <span>{ grouped(start) }</span>
                 <span>{ "Offset in the file" }</span>
                 <span>{ grouped(start + map.length() as u64) }</span>
@@ -188,7 +189,7 @@ fn marks(map: &Map, at: usize) -> Html {
 
 fn histogram(detail: &Detail) -> Html {
     html! {
-        <figure class="blocks-histogram">
+        <figure class="filemap-histogram">
             <figcaption>{ &detail.histogram_title }</figcaption>
             <svg viewBox={format!("0 0 256 {HEIGHT}")} preserveAspectRatio="none" aria-hidden="true">
                 <path d={detail.histogram.clone()} />
