@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use super::notation::tree_name;
 use crate::source::SourceError;
 
 /// The largest code alphabet. Digits are written 0-9 and a-f.
@@ -34,11 +33,11 @@ pub struct Violation {
     pub(crate) tree: usize,
     /// The symbols at fault.
     pub(crate) symbols: Vec<usize>,
-    pub(super) detail: String,
+    pub(super) sentence: String,
 }
 
 impl fmt::Display for Violation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "in {}, {}", tree_name(self.tree), self.detail)
+        f.write_str(&self.sentence)
     }
 }

@@ -44,7 +44,8 @@ struct Check<'a> {
 
 impl Check<'_> {
     fn broken(self, rule: &'static str, symbols: &[usize], detail: String) -> Option<Violation> {
-        Some(Violation { rule, tree: self.tree.index(), symbols: symbols.to_vec(), detail })
+        let sentence = format!("in {}, {detail}", self.tree.name());
+        Some(Violation { rule, tree: self.tree.index(), symbols: symbols.to_vec(), sentence })
     }
 
     fn cite(self, symbol: usize) -> String {
@@ -70,14 +71,18 @@ impl Check<'_> {
             Side::Outside => format!(
                 "starts with {}, which {} must leave to the tree before it",
                 mode.ghosts_text(),
-                tree_name(tree.index())
+                tree.name()
             ),
             _ => tree.family().misplaced(tree.index(), digits).unwrap_or_else(|| {
                 format!("takes {next} of its cell, which reaches outside the tree’s mode, {mode}")
             }),
         };
         let detail = format!("{} {fault}", self.cite(symbol));
-        self.broken("A later tree avoids the reserved start", &[symbol], detail)
+        let rule = match tree.family().is_papers() {
+            true => "A later tree avoids the reserved start",
+            false => "Every symbol lies inside its tree’s mode",
+        };
+        self.broken(rule, &[symbol], detail)
     }
 
     /// Only the intervals of symbols on one path can meet.
@@ -100,23 +105,26 @@ impl Check<'_> {
             return self.broken("Nothing continues below a leaf", &[above, symbol], detail);
         }
         let (inner, ghosts) = (tree.family().inner_name(), taken.ghosts_text());
-        let verb = if tree.family().is_papers() { "lies below" } else { "overlaps" };
+        let (rule, verb) = match tree.family().is_papers() {
+            true => ("Only the reserved digits continue below a symbol", "lies below"),
+            false => ("No two symbols overlap", "overlaps"),
+        };
         let detail = format!("{lower} {verb} the {inner} {upper}, where only {ghosts} may follow");
-        self.broken("Only the reserved digits continue below a symbol", &[above, symbol], detail)
+        self.broken(rule, &[above, symbol], detail)
     }
 
     fn next_tree(self, symbol: usize, trees: &[Tree]) -> Option<Violation> {
         let next = self.tree.codewords()[symbol].next;
         let node = &self.tree.nodes()[self.tree.node_of(symbol)];
         let is_bare = node.kind != NodeKind::Leaf && node.children.is_empty();
-        let (rule, fault) = if trees.binary_search_by_key(&next, Tree::index).is_err() {
-            ("The next tree exists", "which the code does not have")
-        } else if is_bare && self.tree.family().needs_children() {
-            ("A node with nothing below it is a leaf", "but it is a leaf, and a leaf leads to T₀")
-        } else {
-            return None;
+        let (rule, fault) = match trees.binary_search_by_key(&next, Tree::index) {
+            Err(_) => ("The next tree exists", format!("{}, which the code does not have", tree_name(next))),
+            Ok(slot) if is_bare && self.tree.family().needs_children() => (
+                "A node with nothing below it is a leaf",
+                format!("{}, but it is a leaf, and a leaf leads to {}", trees[slot].name(), trees[0].name()),
+            ),
+            Ok(_) => return None,
         };
-        let detail = format!("{} leads to {}, {fault}", self.cite(symbol), tree_name(next));
-        self.broken(rule, &[symbol], detail)
+        self.broken(rule, &[symbol], format!("{} leads to {fault}", self.cite(symbol)))
     }
 }

@@ -6,7 +6,14 @@ use super::shapes::shape;
 use crate::code::{Family, NodeKind};
 use crate::view::picture::Picture;
 use crate::view::scene::Shape;
+use crate::web::ui::form::segments;
 use crate::web::ui::{explained, hue};
+
+/// The choice between the tree and the bar.
+pub(crate) fn picture_switch(picture: Picture, onchoose: &Callback<Picture>) -> Html {
+    let onchoose = onchoose.reform(|i: usize| [Picture::Tree, Picture::Bar][i]);
+    segments("Picture", &["Tree", "Bar"], usize::from(picture == Picture::Bar), &onchoose)
+}
 
 #[derive(Properties, PartialEq)]
 pub(crate) struct LegendProps {

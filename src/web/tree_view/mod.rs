@@ -18,7 +18,7 @@ use crate::view::figure::Figure;
 use crate::view::marks::{Fate, Marks, Way};
 use crate::view::picture::{Key, Picture};
 use crate::view::spots::Arrow;
-pub(crate) use legend::Legend;
+pub(crate) use legend::{Legend, picture_switch};
 use pictures::{Request, use_bar, use_tree};
 use tools::Tools;
 

@@ -12,7 +12,7 @@ use crate::view::design::Draft;
 use crate::view::design::gallery::EXHIBITS;
 use crate::view::figure::Figure;
 use crate::web::session::Action;
-use crate::web::tree_view::{Legend, TreeView};
+use crate::web::tree_view::{Legend, TreeView, picture_switch};
 use crate::web::ui::Shared;
 use crate::web::ui::form::{Select, when};
 use editor::Editor;
@@ -65,6 +65,7 @@ pub(crate) fn Design(props: &TabProps) -> Html {
             _ => EXHIBITS.get(i.checked_sub(3)?).map(Action::Exhibit),
         }
     });
+    let picture = session.picture();
     let tree = |(slot, figure): &(usize, Shared<Figure>)| {
         let index = figure.tree.index();
         let at_fault = findings.violations().iter().filter(|violation| violation.tree == index);
@@ -74,7 +75,7 @@ pub(crate) fn Design(props: &TabProps) -> Html {
             .analysis
             .as_ref()
             .map(|analysis| format!("L = {:.3}", analysis.tree_lengths[*slot]));
-        html! { <TreeView key={index} figure={figure.clone()} note={note.unwrap_or_default()} {faults} is_linked=true /> }
+        html! { <TreeView key={index} figure={figure.clone()} {picture} note={note.unwrap_or_default()} {faults} is_linked=true /> }
     };
     let picker = draft.beyond.map(|_| {
         let name = |&(index, _): &(usize, _)| {
@@ -101,7 +102,10 @@ pub(crate) fn Design(props: &TabProps) -> Html {
                 <div class={classes!("tree-grid", findings.review.is_err().then_some("is-stale"))}>
                     { for figures.borrow().iter().map(tree) }
                 </div>
-                <Legend family={shown.code.family()} />
+                <div class="cmp-controls">
+                    <Legend family={shown.code.family()} {picture} />
+                    { picture_switch(picture, &dispatch.reform(Action::Picture)) }
+                </div>
             </div>
         </div>
     }

@@ -16,7 +16,6 @@ const SYMBOL_WIDTH: f64 = 22.0;
 /// The width of a tree's button: for a name such as T₁, and for one with its mode.
 const BUTTON_WIDTHS: (f64, f64) = (66.0, 168.0);
 const LIST_WIDTH: f64 = 150.0;
-const PICTURES: [Picture; 2] = [Picture::Tree, Picture::Bar];
 
 #[derive(Properties, PartialEq)]
 pub(super) struct TreesProps {
@@ -70,7 +69,7 @@ pub(super) fn Trees(props: &TreesProps) -> Html {
             if is_crowded { <TreeList codes={codes.clone()} shown={slots} {width} {oncall} /> }
             <div class="picture-choice">
                 if let Some(onpicture) = &props.onpicture {
-                    { segments("Picture", &["Tree", "Bar"], usize::from(*picture == Picture::Bar), &onpicture.reform(|i: usize| PICTURES[i])) }
+                    { picture_switch(*picture, onpicture) }
                 }
                 <Legend family={code.family()} picture={*picture} is_plain={code.trees().len() == 1} />
             </div>
