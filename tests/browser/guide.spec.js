@@ -68,3 +68,19 @@ test("it opens again where it was left", async ({ page }) => {
   await openTab(page, "Guide");
   await expect(link).toBeInViewport();
 });
+
+test("the last chapter turns the dial until the shares are the probabilities", async ({ page }) => {
+  const last = chapter(page, "More patience: arithmetic coding");
+  const shares = (column) => last.locator(".guide-narrowing").nth(column).locator("span").evaluateAll((all) => all.map(({ style }) => parseFloat(style.width)));
+  const errors = [];
+  for (const [stop, length] of [["0", "1.8000"], ["1", "1.7389"], ["2", "1.7261"], ["4", "1.7206"]]) {
+    await last.getByRole("slider").fill(stop);
+    await expect(last.getByRole("status")).toContainText(length);
+    const [ours, exact] = [await shares(0), await shares(1)];
+    errors.push(Math.max(...ours.map((share, i) => Math.abs(share - exact[i]))));
+  }
+  expect(errors[0]).toBeCloseTo(7.5);
+  expect(errors.at(-1)).toBeLessThan(2.5);
+  await last.getByRole("button", { name: "Open in the player" }).click();
+  await expect(page.getByTestId("average-length")).toHaveText("1.7206");
+});

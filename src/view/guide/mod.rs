@@ -1,5 +1,6 @@
 //! The guide: its words, and the sources and codes of its figures.
 
+pub(crate) mod dial;
 pub(crate) mod text;
 
 use crate::analysis::comparison::Comparison;

@@ -8,9 +8,9 @@ pub(crate) const TITLE: &str = "How two trees beat one";
 
 pub(crate) const OPENING: &str = "Huffman’s code is optimal, but the proof takes one thing for \
     granted: that every symbol is coded with the same tree. Drop that, let the decoder look two \
-    bits ahead, and you can do better. Here is how, in six figures that you can play with.";
+    bits ahead, and you can do better. Here is how, in seven figures that you can play with.";
 
-pub(crate) const CHAPTERS: [Chapter; 6] = [
+pub(crate) const CHAPTERS: [Chapter; 7] = [
     (
         "Where Huffman wastes bits",
         &[
@@ -76,6 +76,20 @@ pub(crate) const CHAPTERS: [Chapter; 6] = [
             "One digit of delay is enough, and there are up to K\u{a0}−\u{a0}1 trees.",
             "Whatever K is, a very likely symbol can stand on the root itself. Its codeword is \
              *λ*: no digits at all.",
+        ],
+    ),
+    (
+        "More patience: arithmetic coding",
+        &[
+            "Read bits as a fraction between 0 and 1. A codeword is then a *cell* of a bar: `0` is \
+             the left half, and `10` the next quarter. Huffman’s code can give a symbol only a \
+             half, a quarter, an eighth and so on, whatever its probability.",
+            "A master takes three quarters of its cell. Each further bit of *delay* allows finer \
+             parts still. The part that a symbol takes becomes the *mode* of the next tree, which \
+             shares it out again. The rows follow the message `bac` in this way.",
+            "Now turn the delay up, and watch the left rows become the right ones, where every \
+             share is exactly its probability. That is *arithmetic coding*. These codes are \
+             arithmetic codes that round each share, and Huffman’s rounds the most.",
         ],
     ),
 ];

@@ -1,6 +1,7 @@
 //! The guide: a short walk with live figures, and a glossary.
 
 mod decoding;
+mod dial;
 mod figures;
 mod pieces;
 
@@ -22,6 +23,7 @@ pub(crate) fn Guide(PageProps { dispatch }: &PageProps) -> Html {
         html! { <decoding::Delay {dispatch} /> },
         html! { <figures::Price {dispatch} /> },
         html! { <figures::Radix {dispatch} /> },
+        html! { <dial::Dial {dispatch} /> },
     ];
     let watch = {
         let dispatch = dispatch.clone();
