@@ -46,7 +46,7 @@ pub(crate) const GLOSSARY: &[Term] = &[
     term("Slave", &["slave"], "A node with one child and no symbol. It only passes the path on, below a master or beside a ghost."),
     term("Stationary probability", &["stationary probability"], "Q: the share of a long message’s symbols that one tree codes."),
     term("Tail", &["tail"], "A few bits after the last codeword. They settle the last symbol, whatever follows them."),
-    term("Used", &[], "How often a tree is used: the share of a long message’s symbols that it codes."),
+    term("Used", &["used for"], "How often a tree is used: the share of a long message’s symbols that it codes."),
 ];
 
 pub(crate) fn find(name: &str) -> Option<&'static Term> {

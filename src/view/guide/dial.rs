@@ -49,7 +49,10 @@ impl Comparison {
             let before = split.shares.iter().zip(chances).filter(|other| other.0.start < own.start);
             Share { start: before.map(|other| other.1).sum(), width, next: Mode::whole(2) }
         };
-        Split { symbol: split.symbol, shares: split.shares.iter().zip(chances).map(share).collect() }
+        Split {
+            symbol: split.symbol,
+            shares: split.shares.iter().zip(chances).map(share).collect(),
+        }
     }
 
     pub(crate) fn dial_caption(&self, delay: usize) -> String {

@@ -17,7 +17,7 @@ mod window;
 
 pub(crate) use autoplay::{Autoplay, reading_seconds};
 pub(crate) use codes::PlayedCodes;
-pub(crate) use run::{Direction, LABEL_GRAPHEMES};
+pub(crate) use run::Direction;
 pub(crate) use script::Script;
 pub(crate) use stage::{Flight, Stage};
 pub(crate) use timeline::{Step, Timeline};

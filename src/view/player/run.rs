@@ -1,20 +1,21 @@
 //! One pass over the tape: the encoder's or the decoder's.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 use super::script::Script;
 use crate::codec::{Event, EventKind};
-use crate::source::label::short;
+use crate::view::labels::Labels;
 use crate::view::scene::{CHIP, chip_width};
 
 /// The most of a label that the tape shows.
-pub(crate) const LABEL_GRAPHEMES: usize = 10;
+pub(super) const LABEL_GRAPHEMES: usize = 10;
 /// Huffman's digits are set smaller, this many to a column.
 const SMALL_DIGITS: usize = 3;
 
 /// The columns that a symbol needs for its label and for Huffman's codeword.
 fn columns_for(label: &str, huffman_digits: usize) -> usize {
-    let label = ((chip_width(&short(label, LABEL_GRAPHEMES)) - 2.0) / CHIP).ceil() as usize;
+    let label = ((chip_width(label) - 2.0) / CHIP).ceil() as usize;
     label.max(huffman_digits.div_ceil(SMALL_DIGITS))
 }
 
@@ -61,6 +62,7 @@ pub(crate) struct Run {
 impl Run {
     pub(super) fn new(
         script: &Script,
+        labels: &Labels,
         direction: Direction,
         tape: Vec<u8>,
         prefix: Option<(usize, usize)>,
@@ -68,13 +70,7 @@ impl Run {
     ) -> Self {
         let skip = prefix.map_or(0, |prefix| prefix.1);
         let huffman = script.huffman.at(0).codewords();
-        let widths: Vec<usize> = script
-            .code
-            .symbols()
-            .iter()
-            .zip(huffman)
-            .map(|(label, word)| columns_for(label, word.digits().len()))
-            .collect();
+        let mut widths = HashMap::new();
         let mut spans: Vec<Span> = Vec::new();
         for (index, event) in events.iter_mut().enumerate() {
             for position in
@@ -83,6 +79,9 @@ impl Run {
                 *position += skip;
             }
             let EventKind::Symbol(symbol) = event.kind else { continue };
+            let width = *widths.entry(symbol).or_insert_with(|| {
+                columns_for(&labels.short(symbol), huffman[symbol].digits().len())
+            });
             let before = spans.last();
             let switched = before.filter(|before| before.tree != event.tree);
             spans.push(Span {
@@ -93,7 +92,7 @@ impl Run {
                 end: event.traced,
                 event: index,
                 padding: before.map_or(0, |b| b.padding)
-                    + widths[symbol].saturating_sub(event.traced - event.start),
+                    + width.saturating_sub(event.traced - event.start),
                 huffman_total: before.map_or(skip, |b| b.huffman_total)
                     + huffman[symbol].digits().len(),
                 earlier_tree: switched.map(|b| b.tree).or(before.and_then(|b| b.earlier_tree)),

@@ -1,11 +1,12 @@
 //! A message's whole story: its encoding, then its decoding, a step at a time.
 
 use super::damage::Damage;
-use super::run::{Direction, Run};
+use super::run::{Direction, LABEL_GRAPHEMES, Run};
 use super::script::Script;
 use crate::code::{Code, MAX_DELAY};
 use crate::codec::framing::{self, Ending};
 use crate::codec::{CodecError, Decoder, Event, EventKind, Until};
+use crate::view::labels::Labels;
 
 /// The longest message that the player takes, as it keeps every step.
 pub(crate) const MAX_PLAYED_SYMBOLS: usize = 100_000;
@@ -22,6 +23,8 @@ pub(crate) enum TimelineError {
 
 pub(crate) struct Timeline {
     pub script: Script,
+    /// As the tape shows them.
+    pub labels: Labels,
     pub(super) encoding: Run,
     pub(super) decoding: Run,
     pub(super) damage: Option<Damage>,
@@ -68,11 +71,18 @@ impl Timeline {
         let prefix = (!tape.is_empty()).then_some((count, tape.len()));
         tape.extend(code.encode(&message)?);
         script.digits.take_if(|digits| *digits == tape);
-        let encoding =
-            Run::new(&script, Direction::Encode, tape, prefix, code.encode_trace(&message)?);
-        let decoding = decode(&script, script.digits.as_ref().unwrap_or(&encoding.tape));
+        let labels = Labels::new(code.symbols(), LABEL_GRAPHEMES);
+        let encoding = Run::new(
+            &script,
+            &labels,
+            Direction::Encode,
+            tape,
+            prefix,
+            code.encode_trace(&message)?,
+        );
+        let decoding = decode(&script, &labels, script.digits.as_ref().unwrap_or(&encoding.tape));
         let damage = Damage::new(&encoding, &decoding);
-        Ok(Self { script, encoding, decoding, damage })
+        Ok(Self { script, labels, encoding, decoding, damage })
     }
 
     pub(crate) fn last(&self) -> usize {
@@ -119,10 +129,10 @@ impl Timeline {
     }
 }
 
-fn decode(script: &Script, tape: &[u8]) -> Run {
+fn decode(script: &Script, labels: &Labels, tape: &[u8]) -> Run {
     let failed = |fault: String| Run {
         fault: Some(fault),
-        ..Run::new(script, Direction::Decode, tape.into(), None, Vec::new())
+        ..Run::new(script, labels, Direction::Decode, tape.into(), None, Vec::new())
     };
     let (until, prefix) = match script.ending {
         Ending::Count if script.digits.is_some() => (Until::Exhausted, None),
@@ -170,7 +180,7 @@ fn decode(script: &Script, tape: &[u8]) -> Run {
         }
         error.to_string()
     });
-    Run { fault, ..Run::new(script, Direction::Decode, tape.into(), prefix, events) }
+    Run { fault, ..Run::new(script, labels, Direction::Decode, tape.into(), prefix, events) }
 }
 
 impl Step<'_> {

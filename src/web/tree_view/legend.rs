@@ -37,14 +37,14 @@ pub(crate) fn Legend(&LegendProps { family, picture, is_plain }: &LegendProps) -
     let first = family.tree_name(0, whole);
     let after = match (family.is_papers(), family.radix()) {
         (true, 2) => ", then T₁",
-        (true, _) => " with j children, then tree j",
+        (true, _) => ": its number names the next tree",
         (false, _) => ", then the tree of its hue",
     };
     let leaf = if is_plain { "leaf".into() } else { format!("leaf, then {first}") };
     let inner = format!("{}{after}", family.inner_name());
     let mut entries: Vec<(Html, String)> = match picture {
         Picture::Tree => vec![
-            (node(Shape::Node(NodeKind::Complete), None), "complete".into()),
+            (node(Shape::Node(NodeKind::Complete), None), "complete node".into()),
             (node(Shape::Node(NodeKind::Leaf), Some(whole)), leaf),
             (node(Shape::Node(family.symbol_kind(part)), Some(part)), inner),
             (node(Shape::Ghost, Some(part)), "ghost: a start never used".into()),

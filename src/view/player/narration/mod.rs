@@ -118,7 +118,10 @@ impl Step<'_> {
     }
 
     pub(super) fn label(&self, symbol: usize) -> String {
-        quoted(&self.code().symbols()[symbol])
+        let labels = &self.timeline.labels;
+        let whole = quoted(labels.whole(symbol));
+        // Cut at its end, it might pass for another.
+        if whole.ends_with("…”") { quoted(&labels.short(symbol)) } else { whole }
     }
 
     /// " T₁ is next.", unless there is no other tree, or nothing follows.

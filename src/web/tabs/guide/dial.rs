@@ -55,7 +55,10 @@ pub(super) fn Dial(PageProps { dispatch }: &PageProps) -> Html {
         html! { <TreeView figure={example.figures[0].clone()} picture={Picture::Bar} title="The first tree" class="guide-bar" /> },
         div(
             "guide-splits",
-            vec![narrowing("This code", &splits, labels), narrowing("Arithmetic coding", &exact, labels)],
+            vec![
+                narrowing("This code", &splits, labels),
+                narrowing("Arithmetic coding", &exact, labels),
+            ],
         ),
     ];
     let caption = match &job.failure {
@@ -63,7 +66,8 @@ pub(super) fn Dial(PageProps { dispatch }: &PageProps) -> Html {
         None if shown != delay => format!("Finding the code for {delay} bits…"),
         None => comparison.dial_caption(delay),
     };
-    let control = slider("Delay", 0..=DELAYS.len() - 1, *stop, counted(delay, "bit"), stop.setter());
+    let control =
+        slider("Delay", 0..=DELAYS.len() - 1, *stop, counted(delay, "bit"), stop.setter());
     let opening = Opening {
         family: Some(family),
         message: Some(example::MESSAGE.into()),
@@ -78,7 +82,8 @@ fn narrowing(title: &str, splits: &[Split], labels: &[String]) -> Html {
         let block = |symbol: usize| {
             let share = split.shares[symbol];
             let class = classes!(hue(share.next), (symbol == split.symbol).then_some("is-chosen"));
-            let style = format!("left:{:.2}%;width:{:.2}%", 100.0 * share.start, 100.0 * share.width);
+            let style =
+                format!("left:{:.2}%;width:{:.2}%", 100.0 * share.start, 100.0 * share.width);
             html! {
                 <span {class} {style}>
                     { &labels[symbol] }
@@ -91,5 +96,8 @@ fn narrowing(title: &str, splits: &[Split], labels: &[String]) -> Html {
         let style = format!("clip-path:polygon({from:.2}% 0,{to:.2}% 0,100% 100%,0 100%)");
         html! { <><div>{ for (0..labels.len()).map(block) }</div><i class={hue(chosen.next)} {style} /></> }
     };
-    div("guide-narrowing", [text("b", "", title)].into_iter().chain(splits.iter().map(row)).collect())
+    div(
+        "guide-narrowing",
+        [text("b", "", title)].into_iter().chain(splits.iter().map(row)).collect(),
+    )
 }

@@ -25,15 +25,16 @@ pub(super) fn use_example(
     setting: usize,
     make: fn(usize) -> Option<Comparison>,
 ) -> Option<Shared<Example>> {
-    let example = use_memo(setting, |&setting| {
-        let comparison = make(setting)?;
-        let figures = Figure::all(&comparison.code, comparison.source.probabilities());
-        Some(Shared::new(Example { figures: figures.map(Shared::new).collect(), comparison }))
-    });
+    let example = use_memo(setting, |&setting| make(setting).map(Example::new).map(Shared::new));
     (*example).clone()
 }
 
 impl Example {
+    pub(super) fn new(comparison: Comparison) -> Self {
+        let figures = Figure::all(&comparison.code, comparison.source.probabilities());
+        Self { figures: figures.map(Shared::new).collect(), comparison }
+    }
+
     pub(super) fn tree(&self, slot: usize, title: Option<&'static str>, marks: Marks) -> Html {
         html! { <TreeView figure={self.figures[slot].clone()} title={title.map(AttrValue::from)} {marks} /> }
     }

@@ -3,8 +3,7 @@
 use web_sys::{DomRect, Element};
 
 use crate::code::digit_char;
-use crate::source::label::short;
-use crate::view::player::{Flight, LABEL_GRAPHEMES, Step};
+use crate::view::player::{Flight, Step};
 use crate::web::ui::{dom, hue};
 
 /// Starts a step's flight, if both its ends are in sight. The caller removes the token.
@@ -28,8 +27,8 @@ pub(super) fn launch(step: &Step<'_>, millis: f64) -> Option<Element> {
         Flight::ToTape(position) => (here(edge)?, cell("digit", position)?, digit(position)),
         Flight::ToTree(position) => (cell("digit", position)?, here(edge)?, digit(position)),
         Flight::Symbol(position) => {
-            let label = &step.timeline.script.code.symbols()[step.symbol(position)];
-            (here(chip)?, cell("place", position)?, short(label, LABEL_GRAPHEMES))
+            let label = step.timeline.labels.short(step.symbol(position));
+            (here(chip)?, cell("place", position)?, label)
         }
         Flight::HandOver { tree, node: left } => {
             (node(tree, left, chip)?, here(root)?, String::new())

@@ -6,9 +6,9 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use crate::code::digit_char;
-use crate::source::label::{short, visible};
+use crate::source::label::visible;
 use crate::view::player::tape::{DigitCell, SymbolCell, Zone};
-use crate::view::player::{Direction, LABEL_GRAPHEMES, Step, Timeline};
+use crate::view::player::{Direction, Step, Timeline};
 use crate::web::ui::{Pointed, Pointing, Shared, dom, hue, term, use_size};
 
 /// A column's width in pixels.
@@ -215,7 +215,7 @@ fn symbol(step: &Step<'_>, cell: &SymbolCell<'_>, pointed: Option<usize>) -> Htm
             data-place={cell.position.to_string()} data-symbol={span.symbol.to_string()}
             tabindex={if cell.is_current { "0" } else { "-1" }}
             aria-label={format!("Symbol {}: {}, {kind}", cell.position + 1, visible(label))}
-        ><span>{ short(label, LABEL_GRAPHEMES) }</span></button>
+        ><span>{ step.timeline.labels.short(span.symbol) }</span></button>
     }
 }
 

@@ -55,7 +55,7 @@ pub(super) fn Trees(props: &TreesProps) -> Html {
         let (length, share) = (codes.analysis.tree_lengths[slot], codes.analysis.stationary[slot]);
         let note = match count {
             1 => format!("{length:.3} {}s a symbol", code.family().unit()),
-            _ => format!("used {} · {length:.3} {}s", percent(share), code.family().unit()),
+            _ => format!("used for {} · {length:.3} {}s", percent(share), code.family().unit()),
         };
         html! {
             <div>
