@@ -22,7 +22,7 @@ within() {
 # Installs Debian packages, and never removes one. Fails where there is no apt.
 apt_install() {
   has apt-get || return 1
-  local apt=(env DEBIAN_FRONTEND=noninteractive apt-get)
+  local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=120)
   if [ "$(id -u)" != 0 ]; then
     has sudo || return 1
     apt=(sudo "${apt[@]}")
@@ -105,10 +105,14 @@ need_firefox() {
   if [ -n "${FIREFOX:-}" ] || ! has micromamba || [ "$(uname)" != Linux ]; then return; fi
   if [ ! -x "$prefix/bin/geckodriver" ]; then
     say "installing Firefox 115 and geckodriver into $prefix"
-    micromamba create -q -y -p "$prefix" -c conda-forge firefox=115 geckodriver >&2 || return 0
+    micromamba create -q -y -p "$prefix" -c conda-forge firefox=115 geckodriver >&2 || true
   fi
   "$prefix/bin/firefox" --version >/dev/null 2>&1 ||
-    apt_install libdbus-glib-1-2 libgtk-3-0 libasound2 libx11-xcb1 libxtst6 || return 0
+    apt_install libdbus-glib-1-2 libgtk-3-0 libasound2 libx11-xcb1 libxtst6 || true
+  if ! "$prefix/bin/firefox" --version >/dev/null 2>&1; then
+    say "Firefox 115 does not run from $prefix, so Selenium will look for another"
+    return
+  fi
   export FIREFOX=$prefix/bin/FirefoxApp/firefox GECKODRIVER=$prefix/bin/geckodriver
 }
 

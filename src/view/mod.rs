@@ -44,6 +44,8 @@ pub(crate) mod picture;
 pub(crate) mod player;
 pub(crate) mod scene;
 #[cfg(feature = "app")]
+pub(crate) mod share;
+#[cfg(feature = "app")]
 pub(crate) mod solver;
 #[cfg(feature = "app")]
 pub(crate) mod spots;

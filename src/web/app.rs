@@ -34,12 +34,13 @@ pub(super) fn App() -> Html {
     let location = use_memo((), |()| Location::default());
     let opened = use_memo((), |()| location.open());
     let link_error = use_state(|| (*opened).clone().err());
-    let history =
-        use_reducer(|| History::new((*opened).clone().ok().flatten().unwrap_or_default()));
+    let history = use_reducer(|| History::new((*opened).clone().unwrap_or_default()));
     let dispatch = use_callback((), {
         let (location, dispatcher) = (location.clone(), history.dispatcher());
         move |action: Action, ()| {
-            location.set_step(if action.rewinds() { 0 } else { location.step() });
+            if let Some(message) = location.prepare(&action) {
+                dispatcher.dispatch(Action::Sample(message));
+            }
             dispatcher.dispatch(action);
         }
     });
@@ -55,10 +56,10 @@ pub(super) fn App() -> Html {
             let listeners = web_sys::window().map(|window| {
                 let leaving = location.clone();
                 let on_leave = EventListener::new(&window, "pagehide", move |_| leaving.leave());
-                let on_link = EventListener::new(&window, "hashchange", move |_| {
-                    let opened = location.open();
+                let on_link = EventListener::new(&window, "popstate", move |_| {
+                    let opened = location.reopen();
                     link_error.set(opened.clone().err());
-                    if let Ok(Some(session)) = opened {
+                    if let Ok(session) = opened {
                         dispatch.emit(Action::Restore(session.into()));
                     }
                 });
@@ -72,21 +73,17 @@ pub(super) fn App() -> Html {
 
     let has_source = matches!(session.tab, Tab::Play | Tab::Compare | Tab::Solver | Tab::Design);
     let location = Shared::from(location);
-    let skip = |_| dom::focus("main");
     html! {
         <PointingProvider>
             <Header tab={session.tab} shown={shown.clone()} location={location.clone()} dispatch={&dispatch}>
-                <button class="skip" onclick={skip}>{ "Skip to the content" }</button>
+                if session.tab == Tab::Play {
+                    { skip_link("Skip to the player", "#play") }
+                } else {
+                    { skip_link("Skip to the content", "main") }
+                }
+                if has_source { { skip_link("Skip to the source", ".side textarea") } }
             </Header>
             <div class={classes!("page", (!has_source).then_some("is-wide"), status.is_old().then_some("is-old"))}>
-                <Side
-                    is_hidden={!has_source}
-                    session={session.clone()}
-                    {reading}
-                    shown={shown.clone()}
-                    can_undo={!history.before.is_empty()}
-                    dispatch={&dispatch}
-                />
                 <main tabindex="-1">
                     if let Some(error) = &*link_error {
                         <div class="banner problem" role="alert">
@@ -97,9 +94,26 @@ pub(super) fn App() -> Html {
                     if has_source {
                         <Strip session={session.clone()} shown={shown.clone()} status={status.clone()} arrivals={arrivals.clone()} dispatch={&dispatch} />
                     }
-                    <Tabs {session} {shown} {arrivals} {location} {dispatch} />
+                    <Tabs session={session.clone()} shown={shown.clone()} {arrivals} {location} dispatch={&dispatch} />
                 </main>
+                <Side
+                    is_hidden={!has_source}
+                    session={session.clone()}
+                    {reading}
+                    shown={shown.clone()}
+                    can_undo={!history.before.is_empty()}
+                    dispatch={&dispatch}
+                />
             </div>
         </PointingProvider>
     }
+}
+
+/// It moves the focus itself, since the fragment is the session's.
+fn skip_link(text: &'static str, target: &'static str) -> Html {
+    let onclick = move |event: MouseEvent| {
+        event.prevent_default();
+        dom::focus(target);
+    };
+    html! { <a class="skip button" href="#" {onclick}>{ text }</a> }
 }

@@ -9,6 +9,9 @@ use super::location::Location;
 use super::session::{Action, Tab};
 use super::shown::Shown;
 use super::ui::{Icon, Shared, TermTip, dom, icon, icon_button};
+use crate::view::share;
+
+const TOAST_MILLIS_PER_LETTER: u32 = 90;
 
 const TABS: [(Tab, &str); 7] = [
     (Tab::Play, "Play"),
@@ -31,11 +34,13 @@ pub(crate) struct HeaderProps {
 
 #[component]
 pub(crate) fn Header(props: &HeaderProps) -> Html {
-    let toast = use_state(|| "");
-    use_effect_with(*toast, {
+    use_effect_with(props.tab, |&tab| name_entry(tab));
+    let toast = use_state(String::new);
+    use_effect_with((*toast).clone(), {
         let toast = toast.setter();
         move |text| {
-            let timer = (!text.is_empty()).then(|| Timeout::new(5000, move || toast.set("")));
+            let millis = TOAST_MILLIS_PER_LETTER * text.len() as u32;
+            let timer = (millis > 0).then(|| Timeout::new(millis, move || toast.set("".into())));
             || drop(timer)
         }
     });
@@ -86,21 +91,31 @@ pub(crate) fn Header(props: &HeaderProps) -> Html {
                 <button class="quiet" onclick={share}>{ icon(Icon::LINK) }{ "Share" }</button>
                 { icon_button(Icon::THEME, "Switch between light and dark", None, (|_| { switch_theme(); }).into()) }
             </div>
-            <p class="toast" role="status">{ *toast }</p>
+            <p class="toast" role="status">{ &*toast }</p>
             <TermTip />
         </header>
     }
 }
 
 /// Copies a link, and says how it went.
-async fn copy(link: Option<String>) -> &'static str {
+async fn copy(link: Option<String>) -> String {
     let Some(link) = link else {
-        return "This is too large for a link. Export the code as JSON instead.";
+        return "This is too large for a link. Export the code as JSON instead.".into();
     };
-    match dom::copy(&link).await {
-        Ok(()) => "Link copied. It opens this page at this very step.",
-        Err(_) => "The link is in the address bar: copy it from there.",
-    }
+    let outcome = match dom::copy(&link).await {
+        Ok(()) => "Link copied.",
+        Err(_) => "Copy the link from the address bar.",
+    };
+    format!("{outcome} {}", share::reach(&link))
+}
+
+/// Puts the tab in the page's title, by which the list behind Back tells entries apart.
+fn name_entry(tab: Tab) {
+    let Some(document) = dom::document() else { return };
+    let title = document.title();
+    let title = title.rsplit(" · ").next().unwrap_or_default();
+    let name = TABS[1..].iter().find(|named| named.0 == tab);
+    document.set_title(&name.map_or(title.into(), |(_, name)| format!("{name} · {title}")));
 }
 
 fn switch_theme() -> Option<()> {

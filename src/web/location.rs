@@ -1,4 +1,5 @@
-//! Keeps the address bar in step with the session, so that a reload or a copy loses nothing.
+//! Keeps the address bar and the browser's history in step with the session, so that a reload, a
+//! copy or Back loses nothing.
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
@@ -6,9 +7,11 @@ use std::rc::Rc;
 use gloo_timers::callback::Timeout;
 use wasm_bindgen::JsValue;
 
+use super::entries::{Entry, Works};
 use super::link::{self, LinkError};
-use super::session::Session;
+use super::session::{Action, Session};
 use super::ui::dom;
+use crate::view::player::{Place, Played};
 
 /// Browsers take addresses of about 2 MB at most.
 const MAX_FRAGMENT_BYTES: usize = 1_000_000;
@@ -20,46 +23,115 @@ const STORAGE_KEY: &str = "aifv-session";
 #[derive(Default)]
 pub(crate) struct Location {
     step: Cell<usize>,
+    place: RefCell<Place>,
     session: RefCell<Rc<Session>>,
     packed: RefCell<Option<link::Packed>>,
     is_changed: Cell<bool>,
     timer: RefCell<Option<Timeout>>,
+    /// The work of the open entry, and of the one that the next session is to add.
+    work: Cell<u64>,
+    next_work: Cell<Option<u64>>,
+    works: RefCell<Works>,
 }
 
 impl Location {
-    /// The session in the address, if there is one. It also sets the step.
-    pub(crate) fn open(&self) -> Result<Option<Session>, LinkError> {
+    /// The session of the entry that the browser has opened. It also sets the step.
+    pub(crate) fn open(&self) -> Result<Session, LinkError> {
+        if !dom::IS_BROWSER {
+            return Ok(Session::default());
+        }
+        let entry = open_entry();
+        self.work.set(entry.map_or_else(new_work, |entry| entry.work));
+        let kept = entry.and_then(|entry| self.works.borrow().find(entry));
+        let (session, step) = kept.map_or_else(|| self.open_address(), Ok)?;
+        self.step.set(step);
+        self.place.take();
+        Ok(session)
+    }
+
+    fn open_address(&self) -> Result<(Session, usize), LinkError> {
         let address = current_fragment();
         let left = storage().and_then(|storage| {
             let left = storage.get_item(STORAGE_KEY).ok()?;
             storage.remove_item(STORAGE_KEY).ok().and(left)
         });
         let newer = left.as_deref().and_then(|left| left.strip_prefix(&address)?.strip_prefix(' '));
-        let fragment = newer.unwrap_or(&address);
-        if fragment.is_empty() {
-            return Ok(None);
-        }
-        let (session, step) = link::open(fragment)?;
-        self.step.set(step);
         self.is_changed.set(newer.is_some());
-        Ok(Some(session))
+        match newer.unwrap_or(&address) {
+            "" => Ok(Default::default()),
+            fragment => link::open(fragment),
+        }
+    }
+
+    /// Like [`Self::open`], after Back, Forward or a new link has left another entry.
+    pub(crate) fn reopen(&self) -> Result<Session, LinkError> {
+        self.timer.take();
+        self.keep_work();
+        self.open()
+    }
+
+    fn keep_work(&self) {
+        self.works.borrow_mut().keep(self.work.get(), self.session.borrow().clone(), self.step());
+    }
+
+    /// Prepares for an action. Returns a message that the page drew, if the session must now hold it
+    /// for the player to keep its place: other weights would draw another.
+    pub(crate) fn prepare(self: &Rc<Self>, action: &Action) -> Option<Rc<str>> {
+        let opens = matches!(action, Action::Open(_) | Action::Exhibit(_) | Action::Story(true));
+        if (opens || matches!(action, Action::Tab(_))) && self.next_work.get().is_none() {
+            if self.timer.take().is_some() {
+                self.write();
+            } else {
+                self.store_entry(None);
+            }
+            self.keep_work();
+            self.next_work.set(Some(self.work.get()));
+        }
+        if opens {
+            self.next_work.set(Some(new_work()));
+        }
+        self.note_change();
+        if matches!(action, Action::Text(_) | Action::Reweigh(_)) {
+            let message = self.place.borrow_mut().hold(self.step());
+            return message.filter(|message| *message != self.session.borrow().message);
+        } else if action.rewinds() {
+            self.set_step(0);
+        }
+        None
+    }
+
+    pub(crate) fn set_session(&self, session: Rc<Session>) {
+        let is_new = *self.session.replace(session) != **self.session.borrow();
+        self.packed.take();
+        if let Some(work) = self.next_work.take().filter(|_| is_new) {
+            self.work.set(work);
+            let _ = history().map(|history| history.push_state(&self.entry(), ""));
+        }
     }
 
     pub(crate) fn step(&self) -> usize {
         self.step.get()
     }
 
-    /// Records a step, or that the user has acted. Until then the address stays as it was opened.
     pub(crate) fn set_step(self: &Rc<Self>, step: usize) {
+        self.place.borrow_mut().release();
         self.step.set(step);
+        self.note_change();
+    }
+
+    /// Notes what the player is given. After an edit of the weights, the step moves with the code.
+    pub(crate) fn follow(self: &Rc<Self>, played: Played) {
+        if let Some(step) = self.place.borrow_mut().follow(played) {
+            self.step.set(step);
+            self.note_change();
+        }
+    }
+
+    /// Until the user has acted, the address stays as it was opened.
+    fn note_change(self: &Rc<Self>) {
         self.is_changed.set(true);
         let this = self.clone();
         self.timer.replace(Some(Timeout::new(SETTLE_MILLIS, move || drop(this.write()))));
-    }
-
-    pub(crate) fn set_session(&self, session: Rc<Session>) {
-        self.session.replace(session);
-        self.packed.take();
     }
 
     fn fragment(&self) -> String {
@@ -72,17 +144,21 @@ impl Location {
 
     /// Brings the address up to date and returns it, or `None` if the session is too large for one.
     pub(crate) fn write(&self) -> Option<String> {
-        let (window, fragment) = (dom::window()?, self.fragment());
-        let href = window.location().href().ok()?;
+        let (href, fragment) = (dom::window()?.location().href().ok()?, self.fragment());
         let page = href.split('#').next()?;
         let link = (fragment.len() <= MAX_FRAGMENT_BYTES).then(|| format!("{page}#{fragment}"));
-        // If the browser refuses, `leave` still keeps the session.
-        let _ = window.history().ok()?.replace_state_with_url(
-            &JsValue::NULL,
-            "",
-            link.as_deref().or(Some(page)),
-        );
+        self.store_entry(link.as_deref().or(Some(page)));
         link
+    }
+
+    fn entry(&self) -> JsValue {
+        let entry = Entry { work: self.work.get(), tab: self.session.borrow().tab };
+        serde_json::to_string(&entry).ok().into()
+    }
+
+    /// If the browser refuses, `leave` still keeps the session.
+    fn store_entry(&self, address: Option<&str>) {
+        let _ = history().map(|history| history.replace_state_with_url(&self.entry(), "", address));
     }
 
     /// Keeps for a reload what the address does not hold yet, or cannot hold.
@@ -92,6 +168,18 @@ impl Location {
                 .set_item(STORAGE_KEY, &format!("{} {}", current_fragment(), self.fragment()));
         }
     }
+}
+
+fn history() -> Option<web_sys::History> {
+    dom::window()?.history().ok()
+}
+
+fn open_entry() -> Option<Entry> {
+    serde_json::from_str(&history()?.state().ok()?.as_string()?).ok()
+}
+
+fn new_work() -> u64 {
+    js_sys::Math::random().to_bits()
 }
 
 fn current_fragment() -> String {

@@ -5,6 +5,8 @@ mod app;
 #[cfg(feature = "app")]
 mod dial;
 #[cfg(feature = "app")]
+mod entries;
+#[cfg(feature = "app")]
 mod export_menu;
 #[cfg(feature = "app")]
 mod header;

@@ -12,6 +12,7 @@ use crate::source::Source;
 use crate::source::read::{self, ReadAs};
 use crate::view::design::{Draft, gallery::Exhibit};
 use crate::view::example;
+use crate::view::experiments::form::Settings;
 use crate::view::picture::Picture;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -62,6 +63,9 @@ pub(crate) struct Session {
     /// `None` leaves the choice to [`Session::picture`].
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub picture: Option<Picture>,
+    /// `None` until they are changed.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub experiments: Option<Settings>,
 }
 
 fn is_chosen_in_older_links() -> bool {
@@ -89,6 +93,7 @@ impl Default for Session {
             ending: Ending::Count,
             tab: Tab::Play,
             picture: None,
+            experiments: None,
         }
     }
 }
@@ -153,7 +158,8 @@ pub(crate) enum Action {
     Ending(Ending),
     Tab(Tab),
     Picture(Picture),
-    /// A link was opened.
+    Experiments(Settings),
+    /// A link was opened, or Back or Forward pressed.
     Restore(Box<Session>),
     Undo,
 }
@@ -161,7 +167,7 @@ pub(crate) enum Action {
 impl Action {
     /// Whether the player's steps change, so that it must start again.
     pub(crate) fn rewinds(&self) -> bool {
-        !matches!(self, Self::Digits(_) | Self::Tab(_) | Self::Picture(_) | Self::Restore(_))
+        !matches!(self, Self::Digits(_) | Self::Tab(_) | Self::Picture(_) | Self::Experiments(_) | Self::Restore(_))
     }
 }
 
@@ -191,10 +197,14 @@ impl History {
         match &action {
             Action::Undo => {
                 let last = before.pop().unwrap_or_else(|| self.now.clone());
-                return Self {
-                    before,
-                    ..Self::new(Session { tab: self.now.tab, ..(*last).clone() })
-                };
+                let (tab, experiments) = (self.now.tab, self.now.experiments.clone());
+                let now = Session { tab, experiments, ..(*last).clone() };
+                return Self { before, ..Self::new(now) };
+            }
+            // Back has undone as much.
+            Action::Restore(session) if session.text != self.now.text => {
+                let undone = before.iter().rposition(|earlier| earlier.text == session.text);
+                before.truncate(undone.unwrap_or(before.len()));
             }
             Action::Reweigh(_) if self.is_reweighing => {}
             _ if self.now.is_overwritten_by(&action) => {
@@ -304,6 +314,7 @@ impl Session {
             Action::Ending(ending) => self.ending = ending,
             Action::Tab(tab) => self.tab = tab,
             Action::Picture(picture) => self.picture = Some(picture),
+            Action::Experiments(settings) => self.experiments = Some(settings),
             Action::Restore(session) => *self = *session,
             Action::Story(false) | Action::Undo => {}
         }

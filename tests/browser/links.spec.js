@@ -1,3 +1,5 @@
+import { pathToFileURL } from "node:url";
+
 import { box, button, choose, expect, openTab, paste, solved, test } from "./fixtures.js";
 
 test.use({ permissions: ["clipboard-read", "clipboard-write"] });
@@ -43,4 +45,33 @@ test("a damaged or newer link says so, and leaves the page usable", async ({ pag
   await expect(page.getByText("made by a newer version")).toBeVisible();
   await paste(page, "1 1");
   await expect(page.getByTestId("average-length")).toHaveText("1.0000");
+});
+
+test("a link holds the settings of the experiments", async ({ page, context }) => {
+  await openTab(page, "Experiments");
+  await choose(page, "Alphabet sizes", "2 to 24");
+  await choose(page, "Sweep’s K", "3");
+  await box(page, "Last size").fill("9");
+  await button(page, "Share").click();
+  const other = await context.newPage();
+  await other.goto(page.url());
+  await expect(other.getByRole("combobox", { name: "Alphabet sizes" }).locator(":checked")).toHaveText("2 to 24");
+  await expect(box(other, "Last size")).toHaveValue("9");
+  await expect(other.locator(".exp-own h3")).toContainText(/3-ary|ternary/i);
+});
+
+test("Share says where its link will work", async ({ page }) => {
+  await button(page, "Share").click();
+  await expect(page.locator(".toast")).toContainText("only on this computer, while the page is being served");
+  await page.goto(pathToFileURL("dist/aifv.html").href);
+  await paste(page, "90 5 5");
+  await openTab(page, "Compare");
+  await button(page, "Share").click();
+  await expect(page.locator(".toast")).toContainText("Someone else needs a copy of the file");
+  const link = page.url();
+  await page.goBack();
+  await expect(button(page, "Step forward")).toBeVisible();
+  await page.goto("about:blank");
+  await page.goto(link);
+  await expect(page.getByTestId("average-length")).toHaveText("0.7263");
 });

@@ -1,12 +1,27 @@
-//! A sweep as it is typed on the page.
+//! The Experiments tab's settings. Share links store them as they are: never rename a field.
+
+use serde::{Deserialize, Serialize};
 
 use crate::analysis::sweep::{SIZES, Sizes, Sources, Sweep};
 use crate::code::Family;
 use crate::source::label::quoted;
 use crate::source::presets::Preset;
 
-/// The choices and the text of each box, which need not be valid.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Settings {
+    /// The largest alphabet of the paper's sweeps.
+    pub last_size: usize,
+    pub sweep: Form,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { last_size: SIZES.to, sweep: Form::default() }
+    }
+}
+
+/// A sweep as it is typed: the choices and the text of each box, which need not be valid.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Form {
     pub family: Family,
     /// `None` is a sweep over the largest probability, with `symbols` symbols.

@@ -4,6 +4,7 @@ mod autoplay;
 mod codes;
 mod damage;
 mod narration;
+mod place;
 mod procedure;
 mod race;
 mod run;
@@ -17,6 +18,7 @@ mod window;
 
 pub(crate) use autoplay::{Autoplay, reading_seconds};
 pub(crate) use codes::PlayedCodes;
+pub(crate) use place::{Place, Played};
 pub(crate) use run::Direction;
 pub(crate) use script::Script;
 pub(crate) use stage::{Flight, Stage};

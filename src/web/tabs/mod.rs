@@ -60,6 +60,7 @@ pub(crate) fn Tabs(props: &TabsProps) -> Html {
     let kept = |tab: Tab, content: Html| {
         html! { if visited.borrow().contains(&tab) { <div class="tab" hidden={tab != open}>{ content }</div> } }
     };
+    let settings = props.session.experiments.clone().unwrap_or_default();
     let content = match (open, props.tab()) {
         (Tab::Play, Some(tab)) => {
             Some(html! { <play::Play {tab} location={props.location.clone()} /> })
@@ -75,7 +76,7 @@ pub(crate) fn Tabs(props: &TabsProps) -> Html {
     html! {
         <div id="panel" role="tabpanel" aria-labelledby={format!("tab-{open:?}")}>
             <>if let Some(content) = content { <div class="tab" key={open as usize}>{ content }</div> }</>
-            { kept(Tab::Experiments, html! { <experiments::Experiments {dispatch} /> }) }
+            { kept(Tab::Experiments, html! { <experiments::Experiments {settings} {dispatch} /> }) }
             { kept(Tab::Files, html! { <files::Files {dispatch} /> }) }
         </div>
     }

@@ -22,13 +22,13 @@ pub(super) fn use_scroll_memory(open: Tab) {
             scroller.iter().for_each(|scroller| scroller.set_scroll_top(top));
         }
         // Noted before each act that may leave the tab, as the layout changes ahead of this hook.
-        let listeners = ["pointerdown", "keydown"].map(|kind| {
+        let listeners = ["pointerdown", "keydown", "popstate"].map(|kind| {
             let (tops, options) = (tops.clone(), EventListenerOptions::run_in_capture_phase());
             let note = move |_: &Event| {
                 tops.borrow_mut()[open as usize] =
                     scrollers().map(|e| e.map_or(0, |e| e.scroll_top()));
             };
-            Some(EventListener::new_with_options(&dom::document()?.into(), kind, options, note))
+            Some(EventListener::new_with_options(&dom::window()?.into(), kind, options, note))
         });
         || drop(listeners)
     });

@@ -35,7 +35,7 @@ impl Job for StopsJob {
 
     fn run(self, _: &JsValue, send: &dyn Fn(&Arrival, &JsValue)) {
         send(&Arrival::Triples(stops::triples_length(&self.0)), &JsValue::NULL);
-        for family in stops::families().into_iter().take(4) {
+        for family in stops::families() {
             let job = SolveJob { source: self.0.clone(), options: Options::new(family) };
             let outcome = job.solve(None);
             let answer = serde_json::to_string(&outcome).unwrap_or_default();

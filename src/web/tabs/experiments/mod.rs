@@ -7,11 +7,12 @@ mod run;
 
 use yew::prelude::*;
 
-use super::PageProps;
 use super::compare::parts::{div, element, section, text};
 use crate::analysis::claims::verdicts;
 use crate::analysis::sweep::{SIZES, Sizes, Sources, Sweep, paper_sweeps};
 use crate::code::Family;
+use crate::view::experiments::form::Settings;
+use crate::web::session::Action;
 use crate::web::ui::form::Select;
 use claim::claim;
 use run::use_sweeps;
@@ -22,17 +23,27 @@ const LAST_SIZES: [usize; 4] = [24, SIZES.to, 128, 256];
 /// The alphabet of the chart against the largest probability, as in the opening example.
 const SKEWED_SYMBOLS: usize = 4;
 
+#[derive(Properties, PartialEq)]
+pub(crate) struct ExperimentsProps {
+    pub settings: Settings,
+    pub dispatch: Callback<Action>,
+}
+
 #[component]
-pub(crate) fn Experiments(PageProps { dispatch }: &PageProps) -> Html {
-    let chosen = use_state(|| 1);
-    let mut sweeps = paper_sweeps(Sizes { to: LAST_SIZES[*chosen], ..SIZES }).unwrap_or_default();
+pub(crate) fn Experiments(ExperimentsProps { settings, dispatch }: &ExperimentsProps) -> Html {
+    let chosen = LAST_SIZES.iter().rposition(|&to| to <= settings.last_size).unwrap_or(0);
+    let mut sweeps = paper_sweeps(Sizes { to: LAST_SIZES[chosen], ..SIZES }).unwrap_or_default();
     sweeps.extend(Sweep::new(Family::BINARY, Sources::Skewed(SKEWED_SYMBOLS)));
     let run = use_sweeps(Some(sweeps), "sweep-status");
 
     let options: Vec<String> =
         LAST_SIZES.iter().map(|to| format!("{} to {to}", SIZES.from)).collect();
-    let setter = chosen.setter();
-    let sizes = html! { <Select label="Alphabet sizes" {options} chosen={*chosen} onchoose={move |i| setter.set(i)} /> };
+    let (last_size, sweep) = (settings.last_size, settings.sweep.clone());
+    let onchoose = dispatch.reform(move |i: usize| {
+        Action::Experiments(Settings { last_size: LAST_SIZES[i], sweep: sweep.clone() })
+    });
+    let onchange = dispatch.reform(move |sweep| Action::Experiments(Settings { last_size, sweep }));
+    let sizes = html! { <Select label="Alphabet sizes" {options} {chosen} {onchoose} /> };
     let intro = vec![
         text("h2", "", "The paper’s experiments, run again"),
         text(
@@ -56,7 +67,7 @@ pub(crate) fn Experiments(PageProps { dispatch }: &PageProps) -> Html {
         div("exp-figures", figures.collect()),
         section("The paper’s claims", lead, vec![element("ul", "exp-claims", claims)]),
         html! { <delays::Delays {dispatch} /> },
-        html! { <own::OwnSweep {dispatch} /> },
+        html! { <own::OwnSweep form={settings.sweep.clone()} {onchange} {dispatch} /> },
     ];
     div("exp", parts)
 }

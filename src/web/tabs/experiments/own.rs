@@ -6,33 +6,39 @@ use super::run::use_sweeps;
 use crate::code::{Family, MAX_RADIX, tree_name};
 use crate::source::presets::Preset;
 use crate::view::experiments::form::Form;
-use crate::web::tabs::PageProps;
+use crate::web::session::Action;
 use crate::web::tabs::compare::parts::{div, section, text};
 use crate::web::ui::form::{Select, value};
 use crate::web::ui::sentence;
 
+#[derive(Properties, PartialEq)]
+pub(super) struct OwnSweepProps {
+    pub form: Form,
+    pub onchange: Callback<Form>,
+    pub dispatch: Callback<Action>,
+}
+
 #[component]
-pub(super) fn OwnSweep(PageProps { dispatch }: &PageProps) -> Html {
-    let form = use_state(Form::default);
+pub(super) fn OwnSweep(OwnSweepProps { form, onchange, dispatch }: &OwnSweepProps) -> Html {
     let sweep = form.sweep();
     let run = use_sweeps(sweep.as_ref().ok().map(|sweep| vec![*sweep]), "sweep-status");
 
     let select = |label: &'static str, options: Vec<String>, chosen, set: fn(&mut Form, usize)| {
         let form = form.clone();
-        let onchoose = move |choice| {
-            let mut changed = (*form).clone();
+        let onchoose = onchange.reform(move |choice| {
+            let mut changed = form.clone();
             set(&mut changed, choice);
-            form.set(changed);
-        };
+            changed
+        });
         html! { <Select {label} {options} {chosen} {onchoose} /> }
     };
     let field = |label: String, typed: &str, mode: &'static str, set: fn(&mut Form, String)| {
         let form = form.clone();
-        let oninput = move |event: InputEvent| {
-            let mut changed = (*form).clone();
+        let oninput = onchange.reform(move |event: InputEvent| {
+            let mut changed = form.clone();
             set(&mut changed, value(&event));
-            form.set(changed);
-        };
+            changed
+        });
         html! {
             <label class="field exp-number">
                 <span>{ label }</span>

@@ -21,7 +21,7 @@ use yew::prelude::*;
 
 use super::TabProps;
 use crate::codec::framing::Ending;
-use crate::view::player::Direction;
+use crate::view::player::{Direction, Played};
 use crate::web::location::Location;
 use crate::web::session::Action;
 use crate::web::ui::{Shared, explained};
@@ -58,6 +58,8 @@ pub(crate) fn Play(props: &PlayProps) -> Html {
         }
     });
     let Some(typed) = typed else { return Html::default() };
+    let (source, message) = (shown.source.clone(), typed.message.clone());
+    props.location.rc().follow(Played { source, message, timeline: typed.timeline.rc().clone() });
     html! {
         <>
             if session.is_example() { { story::introduction(dispatch, session.shows_story) } }

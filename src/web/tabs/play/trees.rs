@@ -5,8 +5,8 @@ use yew::prelude::*;
 use crate::view::number::percent;
 use crate::view::picture::Picture;
 use crate::view::player::{PlayedCodes, Stage};
-use crate::web::tree_view::{Legend, TreeView};
-use crate::web::ui::form::{Select, segments};
+use crate::web::tree_view::{Legend, TreeView, picture_switch};
+use crate::web::ui::form::Select;
 use crate::web::ui::{Shared, tree_tag, use_size};
 
 /// A panel narrower than this is too small to follow a path in.
