@@ -22,6 +22,7 @@ pub struct Binary {
 const BINARIES: &[Binary] = &[
     Binary { name: "app", title: "the player", profile: "app" },
     Binary { name: "worker", title: "the solver", profile: "worker" },
+    Binary { name: "documents", title: "the reader of workbooks and code pages", profile: "app" },
 ];
 
 /// A rejected promise alone would not reach the page's error listener.

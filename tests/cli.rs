@@ -114,9 +114,13 @@ fn every_solver_reaches_the_optimum() {
 #[test]
 fn the_table_shows_the_reading_the_codewords_and_the_lengths() {
     let table = aifv(&["solve"], "45 30 20 5").out;
-    for part in
-        ["4 symbols, counts", "proved optimal", "→ T₁", "1.738889  3.40% shorter", "1.800000"]
-    {
+    for part in [
+        "4 symbols, whose counts add up to 100",
+        "proved optimal",
+        "→ T₁",
+        "1.738889  3.40% shorter",
+        "1.800000",
+    ] {
         assert!(table.contains(part), "{part} in {table}");
     }
     assert!(aifv(&["solve"], "x 3").out.contains('λ'));

@@ -65,12 +65,12 @@ fn each_limit_admits_its_value_and_names_itself_past_it() {
     let error = |text: &str| Source::parse(text, None).unwrap_err().to_string();
     let symbols = |text: &str| Source::parse(text, None).unwrap().0.symbols().len();
     assert_eq!(symbols(&"1 ".repeat(MAX_SYMBOLS)), MAX_SYMBOLS);
-    assert!(error(&"1 ".repeat(MAX_SYMBOLS + 1)).contains("more than 1000000 symbols"));
+    assert!(error(&"1 ".repeat(MAX_SYMBOLS + 1)).contains("1,000,001 symbols"));
     assert_eq!(symbols(&format!("{} 1\nb 2", "x".repeat(MAX_LABEL_BYTES))), 2);
     let long = error(&format!("a 1\n{} 2", "x".repeat(MAX_LABEL_BYTES + 1)));
     assert!(long.starts_with("line 2") && long.contains("limit of 1024 bytes"), "{long}");
     assert_eq!(symbols(&format!("{}1, 2{}", "[".repeat(32), "]".repeat(32))), 2);
     assert!(error(&"[".repeat(100_000)).contains("limit of 32"));
-    assert!(error(&"0,".repeat(2_000_000)).contains("262144 cells"));
-    assert!(error(&" ".repeat(MAX_INPUT_BYTES + 1)).contains("limit of 32 MiB"));
+    assert!(error(&"0,".repeat(20_000_000)).contains("8,388,608 cells"));
+    assert!(error(&" ".repeat(MAX_INPUT_BYTES + 1)).contains("limit of 128 MiB"));
 }

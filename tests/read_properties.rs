@@ -205,6 +205,8 @@ proptest! {
         notation in select(&NOTATIONS[..]),
         (before, gap, after) in select(&LISTS[..]),
     ) {
+        // A first weight that is the number of the others may be taken for it.
+        prop_assume!(counts[0] as usize != counts.len() - 1);
         let counts: Vec<(String, u32)> = ('a'..='z').map(String::from).zip(counts).collect();
         assert_reads_back(&counts, notation, |e| [before, &join(e, gap, |_, _, w| w.into()), after].concat());
     }

@@ -8,9 +8,9 @@ use super::input::{CodeArgs, read_file};
 use super::{Failure, print};
 use crate::code::digits_text;
 use crate::codec::{Decoder, EventKind, digits};
+use crate::source::document;
 use crate::source::label::printable;
 use crate::source::phrase::counted;
-use crate::source::read;
 use crate::source::{MAX_MESSAGE_SYMBOLS, message};
 
 /// The most text that either command reads or writes, in bytes.
@@ -109,9 +109,9 @@ fn standard_input(code: &CodeArgs) -> Result<String, Failure> {
         ));
     }
     let bytes = read_file(Path::new("-"), MAX_TEXT_BYTES)?;
-    let (text, notice) = read::decode(&bytes)?;
-    notice.iter().for_each(note);
-    Ok(text.into_owned())
+    let document = document::open(&bytes, None, None)?;
+    document.notice.iter().for_each(note);
+    Ok(document.text.into_owned())
 }
 
 fn check_output(bytes: u64) -> Result<(), Failure> {

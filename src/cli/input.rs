@@ -9,11 +9,13 @@ use super::failure::note;
 use crate::code::{Code, Family, MAX_JSON_BYTES, json};
 use crate::source::label::printable;
 use crate::source::presets::{self, Preset};
-use crate::source::read::{self, ReadAs, Reading};
-use crate::source::{ReadError, Source};
+use crate::source::read::hints::{Format, RowId};
+use crate::source::read::{self, Hints, ReadAs, Reading, Remedy};
+use crate::source::{MAX_SYMBOLS, ReadError, Source, document};
 
 #[derive(clap::Args)]
-#[command(group = clap::ArgGroup::new("way").args(["column", "text", "words", "bytes", "preset"]))]
+#[command(group = clap::ArgGroup::new("way").args(["text", "words", "bytes", "preset"]))]
+#[command(group = clap::ArgGroup::new("table").args(["format", "column", "labels", "drop", "keep"]).multiple(true).conflicts_with("way"))]
 pub(super) struct SourceArgs {
     /// The distribution: a list, a table or a literal. Without it, or with -, standard input
     #[arg(value_name = "FILE")]
@@ -21,6 +23,24 @@ pub(super) struct SourceArgs {
     /// The column of a table that holds the weights, by name or by number from 1
     #[arg(long, value_name = "NAME")]
     column: Option<String>,
+    /// The column that holds the labels, likewise, or "none" to name the symbols a, b, c and so on
+    #[arg(long, value_name = "NAME")]
+    labels: Option<String>,
+    /// How the input is written. No other format is tried, and a line that does not fit is an error
+    #[arg(long, value_name = "FORMAT")]
+    format: Option<Format>,
+    /// The encoding of the text, such as utf-8, windows-1251 or shift_jis
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["bytes", "preset"], value_parser = encoding)]
+    encoding: Option<String>,
+    /// The sheet of a workbook, by name or by number from 1
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["bytes", "preset"])]
+    sheet: Option<String>,
+    /// Leave out these lines of the input
+    #[arg(long, value_name = "LINE,...", value_delimiter = ',')]
+    drop: Vec<usize>,
+    /// Read these lines as symbols, though they look like totals or remarks
+    #[arg(long, value_name = "LINE,...", value_delimiter = ',')]
+    keep: Vec<usize>,
     /// Take the input as a sample, and count its characters
     #[arg(long)]
     text: bool,
@@ -30,6 +50,12 @@ pub(super) struct SourceArgs {
     /// Take the input as a sample, and count its bytes
     #[arg(long)]
     bytes: bool,
+    /// Ignore case and punctuation, so that "The" and "the," are one symbol
+    #[arg(long, conflicts_with_all = ["bytes", "preset"])]
+    normalize: bool,
+    /// Keep the N most frequent symbols, and pool the rest as one more
+    #[arg(long, value_name = "N", conflicts_with = "preset", value_parser = clap::value_parser!(u32).range(1..))]
+    top: Option<u32>,
     /// In place of a file: english, uniform:N, p1:N, p2:N, zipf:N[:EXPONENT],
     /// geometric:N[:RATIO] or binomial:N[:PROBABILITY], for N symbols
     #[arg(long, value_name = "NAME", conflicts_with = "file", value_parser = preset)]
@@ -54,22 +80,57 @@ impl SourceArgs {
             _ => ReadAs::Table,
         };
         let bytes = read_file(self.file.as_deref().unwrap_or(Path::new("-")), read_as.limit())?;
-        let reading = read::read_bytes(&bytes, read_as, self.column.as_deref()).map_err(advise)?;
+        let reading = if read_as == ReadAs::Bytes {
+            read::count_bytes(&bytes, &self.hints())
+        } else {
+            let document = document::open(&bytes, self.encoding.as_deref(), self.sheet.as_deref())?;
+            match document.notice {
+                Some(doubt) if document.has_rivals => {
+                    return Err(Failure::Input(format!("{doubt}: choose one with --sheet")));
+                }
+                Some(guess) if document.encoding.is_some() => {
+                    note(format!("{guess} (--encoding gives another)"))
+                }
+                notice => notice.iter().for_each(note),
+            }
+            read::read(&document.text, read_as, &self.hints())
+        };
+        let reading = reading.map_err(advise)?;
         reading.notices.iter().for_each(note);
         Ok(reading)
+    }
+
+    fn hints(&self) -> Hints {
+        let rows =
+            |lines: &[usize]| lines.iter().map(|&line| RowId { line, place: None }).collect();
+        Hints {
+            format: self.format,
+            labels: self.labels.clone(),
+            dropped: rows(&self.drop),
+            kept: rows(&self.keep),
+            top: self.top.map(|top| top as usize),
+            normalize: self.normalize,
+            ..Hints::column(self.column.as_deref())
+        }
     }
 }
 
 /// Adds the option that answers the reader's question.
 fn advise(error: ReadError) -> Failure {
-    let advice = match error.columns() {
-        [] if error.could_be_sample() => {
-            ": to count it as a sample, use --text, --words or --bytes"
-        }
-        [] => "",
-        _ => " with --column",
+    let advice = match &error.remedy {
+        Remedy::None => String::new(),
+        Remedy::Column(_) => " with --column".into(),
+        Remedy::Labels => " with --labels".into(),
+        Remedy::Format(_) => " with --format".into(),
+        Remedy::Row(RowId { line, .. }) => format!(" with --drop {line} or --keep {line}"),
+        Remedy::Top => format!(" with --top {} or fewer", MAX_SYMBOLS - 1),
+        Remedy::Sample => ": to count it as a sample, use --text, --words or --bytes".into(),
     };
     Failure::Input(format!("{error}{advice}"))
+}
+
+fn encoding(name: &str) -> Result<String, String> {
+    document::code_page::named(name).map(|_| name.into())
 }
 
 fn preset(text: &str) -> Result<Reading, String> {
@@ -122,8 +183,7 @@ impl CodeArgs {
     /// Reads the code, with its source if the file gives one.
     pub(super) fn read(&self) -> Result<(Code, Option<Source>), Failure> {
         let bytes = read_file(&self.code, MAX_JSON_BYTES)?;
-        let (text, _) = read::decode(&bytes)?;
-        Ok(json::read(&text)?)
+        Ok(json::read(&document::open(&bytes, None, None)?.text)?)
     }
 
     pub(super) fn is_stdin(&self) -> bool {

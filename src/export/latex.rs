@@ -1,8 +1,6 @@
 //! Labels as LaTeX text, and the document around a picture or a table.
 
-const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda \
-    μmu νnu ξxi πpi ρrho σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta \
-    ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega ↵hookleftarrow ⇥rightarrow";
+use crate::source::label::LATEX_NAMES;
 
 /// pdfLaTeX stops at a character that it has no glyph for, and the others leave it out in silence.
 const UNICHAR: &str = r##"% A character if the font has it (use LuaLaTeX and \setmonofont), and else its code point.
@@ -28,7 +26,7 @@ pub(super) fn is_known(c: char) -> bool {
 }
 
 fn math_name(c: char) -> Option<&'static str> {
-    GREEK.split(' ').find_map(|entry| entry.strip_prefix(c))
+    LATEX_NAMES.split(' ').find_map(|entry| entry.strip_prefix(c))
 }
 
 /// A visible label, in typewriter type.

@@ -2,6 +2,11 @@
 
 use std::fmt::Write;
 
+/// The characters that LaTeX has a command for in mathematics, each before its name.
+pub(crate) const LATEX_NAMES: &str = "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda \
+    μmu νnu ξxi πpi ρrho σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta \
+    ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega ↵hookleftarrow ⇥rightarrow";
+
 /// The name of the unlabelled weight at `index`: a … z, aa, ab and so on.
 pub(crate) fn automatic(index: usize) -> String {
     let letter = char::from(b'a' + (index % 26) as u8);

@@ -73,7 +73,7 @@ mod tests {
     use crate::code::Family;
     use crate::codec::framing::Ending;
     use crate::solve::Method;
-    use crate::source::read::ReadAs;
+    use crate::source::read::{Hints, ReadAs};
     use crate::view::design::{Draft, gallery::EXHIBITS};
     use crate::web::session::Tab;
 
@@ -81,7 +81,7 @@ mod tests {
         Session {
             text: "é 1\n\"😀\" 2".into(),
             read_as: ReadAs::Words,
-            column: Some("South".into()),
+            hints: Hints { is_lenient: true, ..Hints::column(Some("South")) },
             family: Family::two_tree(5, 2).unwrap(),
             method: Method::Dp,
             initial_cost: Some(0.25),

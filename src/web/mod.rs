@@ -33,6 +33,8 @@ mod tree_view;
 mod ui;
 mod worker;
 
+#[cfg(feature = "documents")]
+pub use worker::host::run_documents;
 #[cfg(feature = "worker")]
 pub use worker::host::run_worker;
 

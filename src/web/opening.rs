@@ -1,12 +1,37 @@
-//! What a file, or an edit of the box, does to the session.
+//! What a file does to the session.
+
+use serde::{Deserialize, Serialize};
 
 use crate::code::json;
 use crate::source::Source;
-use crate::source::read::{self, ReadAs, ReadError, Reading};
+use crate::source::read::{self, Hints, ReadAs, ReadError, Reading, Remedy};
+use crate::source::text::Document;
 use crate::web::session::Opening;
 
-/// A text box is slow with more than this, so a larger file is read once, and only its weights go in.
-const MOST_IN_BOX: usize = 256 << 10;
+/// A larger sample is counted once, and only its counts are kept.
+const MOST_KEPT_BYTES: usize = 2 << 20;
+
+/// How the user wants a file opened.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Request {
+    pub read_as: ReadAs,
+    pub encoding: Option<String>,
+    pub sheet: Option<String>,
+    /// For a sample that is counted at once.
+    pub top: Option<usize>,
+}
+
+/// A file's text, with what that text cannot tell.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Opened {
+    pub opening: Opening,
+    pub notices: Vec<String>,
+    /// The encoding, if it was guessed or stated.
+    pub encoding: Option<String>,
+    /// The names of a workbook's sheets, and the index of the one that is open.
+    pub sheets: Vec<String>,
+    pub sheet: usize,
+}
 
 /// Whether a text is a code's JSON, by a look that costs little.
 pub(super) fn is_code(text: &str) -> bool {
@@ -16,7 +41,7 @@ pub(super) fn is_code(text: &str) -> bool {
 }
 
 /// Opens a code as it stands, with notices.
-fn code(text: &str) -> Result<(Opening, Vec<String>), ReadError> {
+fn code(text: &str) -> Result<Opened, ReadError> {
     let (code, source) = json::read(text).map_err(|error| ReadError::new(error.to_string()))?;
     let notice =
         source.is_none().then(|| "the code gives no probabilities, so they were made equal".into());
@@ -24,65 +49,82 @@ fn code(text: &str) -> Result<(Opening, Vec<String>), ReadError> {
         Some(source) => source,
         None => Source::new(code.symbols().iter().map(|label| (label.clone(), 1.0)))?,
     };
-    Ok((Opening::code(&code, &source), notice.into_iter().collect()))
+    Ok(Opened {
+        opening: Opening::code(&code, &source),
+        notices: Vec::from_iter(notice),
+        ..Opened::default()
+    })
 }
 
 /// How to read a file, when the box is being read as `current`.
 pub(super) fn read_as(name: &str, current: ReadAs) -> ReadAs {
     let name = name.to_ascii_lowercase();
-    if [".csv", ".tsv", ".json"].iter().any(|end| name.ends_with(end)) {
+    if [".csv", ".tsv", ".json", ".yaml", ".yml", ".xlsx", ".xls", ".ods"]
+        .iter()
+        .any(|end| name.ends_with(end))
+    {
         ReadAs::Table
     } else {
         current
     }
 }
 
-/// Opens a file, with the notices that the text in the box will not give again.
-pub(super) fn file(bytes: &[u8], read_as: ReadAs) -> Result<(Opening, Vec<String>), ReadError> {
-    // Bytes would not survive as text.
-    if read_as != ReadAs::Bytes {
-        let (text, notice) = read::decode(bytes)?;
-        let as_it_is = || {
-            (
-                Opening { text: text.as_ref().into(), read_as, ..Opening::default() },
-                notice.iter().cloned().collect(),
-            )
-        };
-        if read_as == ReadAs::Table && is_code(&text) {
-            return code(&text);
-        } else if text.len() <= MOST_IN_BOX {
-            return Ok(as_it_is());
-        } else if read_as == ReadAs::Table && has_choice(&read::read(&text, read_as, None)) {
-            // The choice of a column needs the whole table.
-            return Ok(as_it_is());
-        }
-    }
-    let mut reading = read::read_bytes(bytes, read_as, None)?;
-    reading.notices.insert(0, format!("the file gave {}", reading.summary));
-    Ok((Opening::source(&reading.source), reading.notices))
+/// Opens a file's text.
+pub(super) fn document(document: Document, request: &Request) -> Result<Opened, ReadError> {
+    let (text, read_as) = (&*document.text, request.read_as);
+    let opened = match read_as {
+        ReadAs::Table if is_code(text) => code(text)?,
+        _ if read_as == ReadAs::Table || text.len() <= MOST_KEPT_BYTES => Opened {
+            opening: Opening { text: text.into(), read_as, ..Opening::default() },
+            ..Opened::default()
+        },
+        _ => counts(read::read(text, read_as, &request.hints())?),
+    };
+    let advice =
+        if document.has_rivals { ": the first is open, and you can choose another" } else { "" };
+    Ok(Opened {
+        notices: document
+            .notice
+            .map(|notice| notice + advice)
+            .into_iter()
+            .chain(opened.notices)
+            .collect(),
+        encoding: document.encoding.map(String::from),
+        sheets: document.sheets,
+        sheet: document.sheet,
+        ..opened
+    })
 }
 
-fn has_choice(reading: &Result<Reading, ReadError>) -> bool {
-    reading.as_ref().is_err_and(|error| !error.columns().is_empty())
+/// Counts a file's bytes, which would not survive as text.
+pub(super) fn bytes(bytes: &[u8], request: &Request) -> Result<Opened, ReadError> {
+    read::count_bytes(bytes, &request.hints()).map(counts)
+}
+
+fn counts(mut reading: Reading) -> Opened {
+    reading.notices.insert(0, format!("the file gave {}", reading.summary));
+    Opened {
+        opening: Opening::source(&reading.source),
+        notices: reading.notices,
+        ..Opened::default()
+    }
+}
+
+impl Request {
+    fn hints(&self) -> Hints {
+        Hints { top: self.top, ..Hints::default() }
+    }
 }
 
 /// Reads the box. A chosen column that the text no longer has is no longer a choice.
-pub(super) fn text(
-    text: &str,
-    read_as: ReadAs,
-    column: Option<&str>,
-) -> Result<Reading, ReadError> {
-    let reading = read::read(text, read_as, column);
-    if column.is_some() && has_choice(&reading) { read::read(text, read_as, None) } else { reading }
-}
-
-/// Whether the chosen column still applies: the text was edited, not replaced.
-pub(super) fn keeps_column(old: &str, new: &str, column: &str) -> bool {
-    let same = |(a, b): &(u8, u8)| a == b;
-    let start = old.bytes().zip(new.bytes()).take_while(same).count();
-    let end = old.bytes().rev().zip(new.bytes().rev()).take_while(same).count();
-    let is_named = column.parse::<usize>().is_err() && new.contains(column);
-    is_named || 2 * (start + end) > old.len()
+pub(super) fn text(text: &str, read_as: ReadAs, hints: &Hints) -> Result<Reading, ReadError> {
+    let reading = read::read(text, read_as, hints);
+    let fewer = match reading.as_ref().map_err(|error| &error.remedy) {
+        Err(Remedy::Column(_)) => Hints { column: None, ..hints.clone() },
+        Err(Remedy::Labels) => Hints { labels: None, ..hints.clone() },
+        _ => return reading,
+    };
+    if fewer == *hints { reading } else { self::text(text, read_as, &fewer) }
 }
 
 #[cfg(test)]
@@ -91,22 +133,23 @@ mod tests {
 
     #[test]
     fn a_large_sample_leaves_only_its_counts() {
-        let (opening, notices) =
-            file("aab".repeat(100_000).as_bytes(), ReadAs::Characters).unwrap();
-        assert_eq!((&*opening.text, opening.read_as), ("a 200000\nb 100000", ReadAs::Table));
-        assert_eq!(notices, ["the file gave 2 symbols, counted in 300,000 characters"]);
-        assert_eq!(&*file(b"aab", ReadAs::Characters).unwrap().0.text, "aab");
+        let request = Request { read_as: ReadAs::Characters, ..Request::default() };
+        let open = |text: String| {
+            document(Document { text: text.into(), ..Document::default() }, &request).unwrap()
+        };
+        let Opened { opening, notices, .. } = open("aab".repeat(1_000_000));
+        assert_eq!((&*opening.text, opening.read_as), ("a 2000000\nb 1000000", ReadAs::Table));
+        assert_eq!(
+            notices,
+            ["the file gave 2 symbols, counted in a sample of 3,000,000 characters"]
+        );
+        assert_eq!(&*open("aab".into()).opening.text, "aab");
     }
 
     #[test]
-    fn a_column_outlives_an_edit_but_not_another_table() {
-        let table = "x;North;South\na;1;5\nb;7;2";
-        assert!(keeps_column(table, &format!("{table}\nc;"), "South"));
-        let renamed = table.replace("South", "West");
-        assert_eq!(
-            text(&renamed, ReadAs::Table, Some("South")),
-            text(&renamed, ReadAs::Table, None)
-        );
-        assert!(!keeps_column("a 3 5\nb 7 2", "x 9 1\ny 4 6", "3"));
+    fn a_column_that_is_gone_is_asked_for_again() {
+        let read =
+            |column| text("x;North;West\na;1;5\nb;7;2", ReadAs::Table, &Hints::column(column));
+        assert_eq!(read(Some("South")), read(None));
     }
 }

@@ -9,7 +9,7 @@ use crate::code::{Code, Family};
 use crate::codec::framing::Ending;
 use crate::solve::{Method, Options};
 use crate::source::Source;
-use crate::source::read::{self, ReadAs};
+use crate::source::read::{self, Hints, ReadAs};
 use crate::view::design::{Draft, gallery::Exhibit};
 use crate::view::example;
 use crate::view::experiments::form::Settings;
@@ -34,7 +34,8 @@ pub(crate) struct Session {
     /// What the Distribution box holds.
     pub text: Rc<str>,
     pub read_as: ReadAs,
-    pub column: Option<String>,
+    #[serde(flatten)]
+    pub hints: Hints,
     pub family: Family,
     pub method: Method,
     pub initial_cost: Option<f64>,
@@ -77,7 +78,7 @@ impl Default for Session {
         Self {
             text: example::TEXT.into(),
             read_as: ReadAs::Table,
-            column: None,
+            hints: Hints::default(),
             family: Family::BINARY,
             method: Method::Auto,
             initial_cost: None,
@@ -132,7 +133,7 @@ pub(crate) enum Action {
     /// The user typed in the Distribution box.
     Text(Rc<str>),
     ReadAs(ReadAs),
-    Column(Option<String>),
+    Hints(Hints),
     /// Can be undone.
     Open(Opening),
     /// One of the paper's codes. Can be undone.
@@ -278,7 +279,7 @@ impl Session {
             action,
             Action::Text(_)
                 | Action::ReadAs(_)
-                | Action::Column(_)
+                | Action::Hints(_)
                 | Action::Reweigh(_)
                 | Action::Family(_)
         ) {
@@ -290,14 +291,15 @@ impl Session {
             self.digits = None;
         }
         match action {
-            Action::Text(text) => self.text = text,
-            Action::ReadAs(read_as) => self.read_as = read_as,
-            Action::Column(column) => self.column = column,
+            Action::Text(text) => {
+                self.read(text.clone(), self.read_as, self.hints.after_edit(&self.text, &text))
+            }
+            Action::ReadAs(read_as) => self.read(self.text.clone(), read_as, self.hints.clone()),
+            Action::Hints(hints) => self.read(self.text.clone(), self.read_as, hints),
             Action::Open(opening) => self.open(opening),
             Action::Exhibit(exhibit) => self.open_exhibit(exhibit),
             Action::Reweigh(source) => {
-                (self.text, self.read_as, self.column) =
-                    (Opening::source(&source).text, ReadAs::Table, None);
+                self.read(Opening::source(&source).text, ReadAs::Table, Hints::default());
             }
             Action::Family(family) => self.family = family,
             Action::Method(method) => self.method = method,
@@ -320,9 +322,17 @@ impl Session {
         }
     }
 
+    fn read(&mut self, text: Rc<str>, read_as: ReadAs, hints: Hints) {
+        (self.text, self.read_as, self.hints) = (text, read_as, hints);
+        // An excerpt of the sample takes its place.
+        if read_as != ReadAs::Table && !self.is_own_message {
+            self.message = "".into();
+        }
+    }
+
     fn open(&mut self, opening: Opening) {
-        (self.text, self.read_as, self.column, self.exhibit) =
-            (opening.text, opening.read_as, None, None);
+        self.read(opening.text, opening.read_as, Hints::default());
+        self.exhibit = None;
         (self.family, self.searches_longer) = (opening.family.unwrap_or(self.family), false);
         if let Some(tab) = opening.tab {
             // The tabs that send a source here hide the method, which may not cope with it.

@@ -126,8 +126,8 @@ pub(crate) struct Results {
 /// Reads the session's source and solves for it, keeping the last good result.
 #[hook]
 pub(crate) fn use_results(session: &Session) -> Results {
-    let (text, column) = (session.text.clone(), session.column.clone());
-    let read = use_job(Some(ReadJob { text, read_as: session.read_as, column }));
+    let (text, hints) = (session.text.clone(), session.hints.clone());
+    let read = use_job(Some(ReadJob { text, read_as: session.read_as, hints }));
     let reading = read.replies.last().cloned();
     // Until the new text is read, new options must not meet the old source.
     let asked = use_mut_ref(|| None::<(Shared<<ReadJob as Job>::Reply>, Options)>);

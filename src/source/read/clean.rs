@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
+use super::context::Context;
 use super::error::ReadError;
-use super::grid::{Context, check_area, is_ellipsis};
+use super::grid::{check_area, is_ellipsis};
 use super::number::is_number;
 
 /// Refuses a text with too many pieces, before any memory is spent on them.
@@ -23,10 +24,14 @@ pub(super) fn check_size(text: &str) -> Result<(), ReadError> {
     Ok(())
 }
 
-/// The text with LF for every line end, and with the lines that hold no data emptied, so that line
-/// numbers still hold.
+/// The text with the lines that hold no data emptied, so that line numbers still hold.
 pub(super) fn clean(text: &str, cx: &mut Context) -> Result<String, ReadError> {
-    let text = plain_lines(text);
+    // MATLAB continues a line with three points, which anywhere else stand for what is left out.
+    let is_script = text.contains("= [") || text.contains("=[") || text.contains("= {");
+    let mut assignments =
+        text.lines().filter(|line| line.contains('=') || line.starts_with("#define"));
+    let are_declarations =
+        assignments.clone().nth(1).is_some() && assignments.all(|line| declared(line).is_some());
     let has_output = text.lines().any(|line| !line.trim().is_empty() && prompt(line).is_none());
     let mut cleaned = String::with_capacity(text.len());
     for (line, number) in text.split('\n').zip(1..) {
@@ -36,8 +41,10 @@ pub(super) fn clean(text: &str, cx: &mut Context) -> Result<String, ReadError> {
             Some(_) => "",
             None => without_output_mark(line),
         };
-        let trimmed = line.trim();
-        if tells_of_more(trimmed) {
+        let line =
+            if are_declarations { declared(line).unwrap_or(line.into()) } else { line.into() };
+        let (line, trimmed) = (&*line, line.trim());
+        if tells_of_more(trimmed) && !(is_script && trimmed == "...") {
             return Err(ReadError::truncated(number));
         } else if is_comment(trimmed) {
             cx.leave_out(number, trimmed);
@@ -49,8 +56,32 @@ pub(super) fn clean(text: &str, cx: &mut Context) -> Result<String, ReadError> {
     Ok(cleaned)
 }
 
-/// Unifies line ends, and drops a terminal's colours and the marks at a file's ends.
-fn plain_lines(text: &str) -> String {
+/// "X = 0.5" of "static final double X = 0.5;", "const X: f64 = 0.5;" or "#define X 0.5".
+fn declared(line: &str) -> Option<Cow<'_, str>> {
+    const KEYWORDS: &str = "public private protected internal static final const constexpr readonly \
+        export pub let var val mut local my auto double float int long short unsigned decimal real \
+        size_t uint32_t uint64_t dim";
+    if let Some((name, value)) =
+        line.strip_prefix("#define ").and_then(|l| l.trim().split_once([' ', '\t']))
+    {
+        return Some(format!("{name} = {value}").into());
+    }
+    let (left, value) = line.split_once('=')?;
+    let words: Vec<&str> = left.split(':').next()?.split_whitespace().collect();
+    let (name, keywords) = words.split_last()?;
+    let is_keyword =
+        |word: &&str| KEYWORDS.split(' ').any(|known| known.eq_ignore_ascii_case(word));
+    let value = without_comment(value).split(';').next()?.trim();
+    let value = value
+        .strip_suffix(['f', 'F', 'd', 'L', 'm'])
+        .filter(|bare| is_number(bare))
+        .unwrap_or(value);
+    (!keywords.is_empty() && keywords.iter().all(is_keyword) && !line.contains(['[', '{']))
+        .then(|| format!("{name} = {value}").into())
+}
+
+/// Unifies line ends, and takes away a terminal's colours and the marks at a file's ends.
+pub(super) fn plain_lines(text: &str) -> String {
     let mut rest = text.trim_start_matches('\u{FEFF}').trim_end_matches(['\0', '\u{1A}']);
     let (mut plain, has_quotes) = (String::with_capacity(rest.len()), rest.contains(['"', '\'']));
     while let Some(at) = rest.find(['\r', '\u{85}', '\u{2028}', '\u{2029}', '\u{1B}']) {
@@ -104,7 +135,7 @@ fn tells_of_more(line: &str) -> bool {
 }
 
 /// A mark and then words. With only numbers after it, the mark is a symbol.
-fn is_comment(line: &str) -> bool {
+pub(super) fn is_comment(line: &str) -> bool {
     let marked = ["#define", "#include", "#", "//", "%", "--"].iter().find_map(|mark| {
         let rest = line.strip_prefix(mark)?.trim_start_matches(['#', '/', '%']);
         rest.strip_prefix(' ')

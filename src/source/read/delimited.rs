@@ -1,21 +1,56 @@
 //! Cells between tabs, bars, semicolons or commas.
 
+use super::context::Context;
+use super::error::ReadError;
 use super::grid::{
-    Cell, Context, Row, Style, cited, filled_lines, has_number, is_index, usual_width,
+    Cell, Row, Style, cited, filled_lines, has_number, is_index, too_long, usual_width,
 };
+use super::hints::Format;
 use super::markup::markdown_cell;
+use super::names::{is_statistic, is_total};
 use super::number::is_number;
 use super::spaced::words;
 
 const BARS: [char; 5] = ['|', '│', '┃', '║', '┆'];
 
-/// The rows of a delimited table, if the text is one.
-pub(super) fn rows(text: &str, cx: &mut Context) -> Option<Vec<Row>> {
+fn delimiter(format: Format, text: &str) -> char {
+    match format {
+        Format::Tsv => '\t',
+        Format::Markdown => '|',
+        Format::Semicolons => ';',
+        _ if text.contains('，') && attempt(text, ',').is_none() => '，',
+        _ => ',',
+    }
+}
+
+/// The rows of a table that is said to be in this format, and so must all be as long.
+pub(super) fn strict(text: &str, format: Format, cx: &mut Context) -> Result<Vec<Row>, ReadError> {
+    // Excel calls it CSV with either mark.
+    let first = text.trim_start().lines().next().unwrap_or_default();
+    let has_semicolons = format == Format::Csv && first.contains(';') && !first.contains(',');
+    let delimiter = if has_semicolons { ';' } else { delimiter(format, text) };
+    let rows = fields(text, delimiter);
+    cx.style = if delimiter == ';' { Style::Semicolons } else { Style::Delimited };
+    let width = rows.first().map_or(0, Vec::len);
+    let is_malformed =
+        |cell: &&Cell| format != Format::Tsv && !cell.is_quoted && cell.text.starts_with('"');
+    if let Some(cell) = rows.iter().flatten().find(is_malformed) {
+        return Err(ReadError::at(cell.line, "a quote is not closed at the end of its cell"));
+    }
+    match rows.iter().find(|row| row.len() != width) {
+        Some(row) => Err(too_long(row, width)),
+        None => Ok(rows),
+    }
+}
+
+/// The rows of a table in this format, if the text looks like one.
+pub(super) fn rows(text: &str, format: Format, cx: &mut Context) -> Option<Vec<Row>> {
     // On one line, "a,45; b,30" has semicolons where a table has line ends.
     let is_pair = |pair: &str| {
         pair.split_once(',').is_some_and(|(label, weight)| !is_number(label) && is_number(weight))
     };
-    if !text.trim().contains('\n')
+    if format == Format::Csv
+        && !text.trim().contains('\n')
         && text.contains(';')
         && text.trim().split_terminator(';').all(is_pair)
     {
@@ -24,9 +59,7 @@ pub(super) fn rows(text: &str, cx: &mut Context) -> Option<Vec<Row>> {
     let declared = text.trim_start().trim_start_matches('"').strip_prefix("sep=");
     let (delimiter, mut rows) = match declared.and_then(|rest| rest.chars().next()) {
         Some(delimiter) => (delimiter, fields(text, delimiter).into_iter().skip(1).collect()),
-        None => {
-            ['\t', '|', ';', ',', '，'].into_iter().find_map(|d| Some((d, attempt(text, d)?)))?
-        }
+        None => (delimiter(format, text), attempt(text, delimiter(format, text))?),
     };
     cx.style = if delimiter == ';' { Style::Semicolons } else { Style::Delimited };
     mend(&mut rows, delimiter);
@@ -52,7 +85,10 @@ fn attempt(text: &str, delimiter: char) -> Option<Vec<Row>> {
         rows.iter().filter(has_digit).partition(|row| row.len() > 1);
     let data: Vec<&Row> =
         split.iter().copied().filter(|row| has_number(row) || is_measured(row)).collect();
-    let fits = split.len() + usize::from(has_header) > whole.len()
+    let is_remark =
+        |row: &Row| split.len() > 1 && (is_statistic(&row[0].text) || is_total(&row[0].text));
+    let fits = split.len() + usize::from(has_header)
+        > whole.iter().filter(|row| !is_remark(row)).count()
         && !data.is_empty()
         && 2 * data.len() >= split.len();
     let is_inside = match delimiter {
@@ -98,7 +134,7 @@ fn are_commas_inside(data: &[&Row], has_header: bool) -> bool {
 }
 
 /// Splits as RFC 4180 does, but a quote that no proper end follows is a symbol like any other.
-fn fields(text: &str, delimiter: char) -> Vec<Row> {
+pub(super) fn fields(text: &str, delimiter: char) -> Vec<Row> {
     let (mut rows, mut row) = (Vec::new(), Row::new());
     let (mut rest, mut line) = (text, 1);
     while !rest.is_empty() {
@@ -119,7 +155,7 @@ fn fields(text: &str, delimiter: char) -> Vec<Row> {
             rest = after;
         } else {
             (rest, line) = (rest.strip_prefix('\n').unwrap_or(rest), line + 1);
-            let row = std::mem::take(&mut row);
+            let row: Row = row.drain(..).collect();
             rows.extend((!row.iter().all(Cell::is_blank)).then_some(row));
         }
     }
@@ -140,7 +176,7 @@ fn quoted_field(text: &str, delimiter: char) -> Option<(String, &str)> {
         .then(|| (field.replace("\"\"", "\""), after))
 }
 
-fn barred(text: &str) -> Vec<Row> {
+pub(super) fn barred(text: &str) -> Vec<Row> {
     // Where lines are drawn, a plain bar is a symbol.
     let bars = if text.contains(&BARS[1..]) { &BARS[1..] } else { &BARS[..1] };
     let is_markdown = !text.contains(&BARS[1..]);

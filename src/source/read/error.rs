@@ -2,24 +2,45 @@
 
 use std::fmt::Display;
 
+use serde::{Deserialize, Serialize};
+
+use super::hints::{Format, RowId};
+use super::preview::Preview;
 use crate::source::SourceError;
 
 /// Why a text is not a distribution. Its message names the place and the cause.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error, Serialize, Deserialize)]
 #[error("{message}")]
 pub struct ReadError {
     message: String,
-    columns: Vec<String>,
-    could_be_sample: bool,
+    /// The line at fault.
+    pub(crate) line: Option<usize>,
+    pub(crate) remedy: Remedy,
+    pub(crate) preview: Option<Box<Preview>>,
+}
+
+/// What the user could say to settle the matter.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Remedy {
+    None,
+    Column(Vec<String>),
+    Labels,
+    Format(Vec<Format>),
+    /// Whether this row is dropped or kept.
+    Row(RowId),
+    /// That only the heaviest symbols are wanted.
+    Top,
+    /// That the text is a sample to count.
+    Sample,
 }
 
 impl ReadError {
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), columns: Vec::new(), could_be_sample: false }
+        Self { message: message.into(), line: None, remedy: Remedy::None, preview: None }
     }
 
-    pub(super) fn at(line: usize, cause: impl Display) -> Self {
-        Self::new(format!("line {line}: {cause}"))
+    pub(crate) fn at(line: usize, cause: impl Display) -> Self {
+        Self { line: Some(line), ..Self::new(format!("line {line}: {cause}")) }
     }
 
     /// An input of more than `limit` bytes.
@@ -36,25 +57,13 @@ impl ReadError {
         Self::at(line, "there are no weights in this text")
     }
 
-    /// Marks the error if the text that caused it has words, and hardly a digit.
-    pub(super) fn about(self, text: &str) -> Self {
-        let digits = text.bytes().filter(u8::is_ascii_digit).count();
-        let is_prose = digits <= text.len() / 100 && text.contains(char::is_alphabetic);
-        Self { could_be_sample: is_prose && self.columns.is_empty(), ..self }
-    }
-
-    /// Whether the text may have been meant as a sample to count.
-    pub(crate) fn could_be_sample(&self) -> bool {
-        self.could_be_sample
-    }
-
-    pub(super) fn offering(self, columns: Vec<String>) -> Self {
-        Self { columns, ..self }
+    pub(crate) fn with(self, remedy: Remedy) -> Self {
+        Self { remedy, ..self }
     }
 
     /// The columns that could hold the weights, when choosing one may settle the matter.
     pub fn columns(&self) -> &[String] {
-        &self.columns
+        if let Remedy::Column(columns) = &self.remedy { columns } else { &[] }
     }
 }
 

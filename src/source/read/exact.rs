@@ -3,10 +3,11 @@
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
+use super::context::Context;
 use super::error::ReadError;
-use super::grid::Context;
-use super::names::{is_summary, is_total};
-use super::tally::{self, Reading};
+use super::hints::Hints;
+use super::names::{is_statistic, is_total};
+use super::reading::{self, Entries, Reading};
 use crate::source::Source;
 use crate::source::label::printable_json;
 
@@ -21,14 +22,14 @@ struct Document {
 
 /// Reads a code's JSON, or its `symbols` and `weights` alone. Anything amiss in the latter is left
 /// to the general reader, which can name the place.
-pub(super) fn json(text: &str, cx: &mut Context) -> Result<Option<Reading>, ReadError> {
+pub(super) fn json(text: &str, hints: &Hints) -> Result<Option<Reading>, ReadError> {
     let text = text.trim_start_matches('\u{FEFF}').trim_start();
     let document = text.starts_with('{').then(|| serde_json::from_str::<Document>(text).ok());
     let Some(Some(Document { symbols, weights, probabilities, trees })) = document else {
         return Ok(None);
     };
     let is_code = trees.is_some();
-    if !is_code && (probabilities.is_some() || cx.wanted.is_some()) {
+    if !is_code && (probabilities.is_some() || hints.column.is_some() || hints.labels.is_some()) {
         return Ok(None);
     }
     let weights =
@@ -43,20 +44,22 @@ pub(super) fn json(text: &str, cx: &mut Context) -> Result<Option<Reading>, Read
             ));
         }
     };
-    let kind = tally::describe(source.weights(), false, cx);
-    let how = if is_code { format!("from a code, {kind}") } else { kind };
-    Ok(Some(tally::finish(source, &how, cx)))
+    let (entries, cx): (Entries, _) = (source.into(), &mut Context::new(hints));
+    let how = reading::describe(&entries, false, if is_code { " in this code" } else { "" }, cx);
+    reading::finish(entries, &how, cx).map(Some)
 }
 
 /// Tidy text that the reader turns back into exactly this source. It does not call the reader,
 /// which the page leaves to its worker.
 pub(crate) fn write(source: &Source) -> String {
     let has_counts = source.weights().iter().any(|&weight| weight >= 10.0 && weight.fract() == 0.0);
+    let has_shares = source.weights().iter().any(|&weight| weight < 1.0);
     let line = |(label, &weight): (&String, &f64)| {
         let is_plain = label.chars().all(char::is_alphanumeric)
             && label.starts_with(char::is_alphabetic)
             && !is_total(label)
-            && !is_summary(label);
+            && !is_statistic(label)
+            && !(weight > 1.0 && has_shares && matches!(&**label, "n" | "N" | "H" | "L"));
         let label = if is_plain { label.clone() } else { json_text(label) };
         let mut weight =
             if (1e-5..1e16).contains(&weight) { weight.to_string() } else { format!("{weight:e}") };
@@ -111,7 +114,7 @@ mod tests {
         #[test]
         fn any_source_reads_back_exactly(entries in prop::collection::btree_map(label(), weight(), 1..7)) {
             let source = Source::new(entries).unwrap();
-            prop_assert_eq!(read(&write(&source), ReadAs::Table, None).unwrap().source, source);
+            prop_assert_eq!(read(&write(&source), ReadAs::Table, &Hints::default()).unwrap().source, source);
         }
     }
 
@@ -120,7 +123,8 @@ mod tests {
         let entries = [("e", 12.0), (" ", 1.125), ("\n", 1e-9), ("7", 2.0), ("total", 15.125)];
         let rows = "e 12\n\" \" 1.1250\n\"\\n\" 1e-9\n\"7\" 2\n\"total\" 15.1250\n";
         assert_eq!(write(&Source::new(entries).unwrap()), rows);
-        let bytes = read(&(0..=0x7F).map(char::from).collect::<String>(), ReadAs::Bytes, None);
+        let bytes =
+            read(&(0..=0x7F).map(char::from).collect::<String>(), ReadAs::Bytes, &Hints::default());
         assert_eq!(write(&bytes.unwrap().source).lines().count(), 129);
     }
 }

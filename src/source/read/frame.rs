@@ -1,15 +1,14 @@
 //! Finding the table among its rows: titles above, a header, the data, and notes below.
 
+use super::context::Context;
 use super::grid::{
-    Cell, Context, Row, Table, are_numeric_labels, cell, check_area, cited, column_of, has_number,
-    is_character, is_index, is_whole, line_of, too_long, usual_width, widest,
+    Cell, Row, Table, are_numeric_labels, cell, check_area, cited, column_of, has_number, is_index,
+    is_whole, line_of, too_long, usual_width, widest,
 };
+use super::hints::ALL;
 use super::number::is_attempt;
-use super::{error::ReadError, header, orient};
+use super::{error::ReadError, header, margins, orient};
 use crate::source::SourceError;
-
-/// What to ask for in place of a column, to read every number as a weight.
-pub(super) const ALL: &str = "all";
 
 pub(super) fn table(mut rows: Vec<Row>, cx: &mut Context) -> Result<Table, ReadError> {
     rows.retain(|row| !row.iter().all(Cell::is_blank));
@@ -17,14 +16,15 @@ pub(super) fn table(mut rows: Vec<Row>, cx: &mut Context) -> Result<Table, ReadE
     if !rows.iter().any(|row| has_number(row)) {
         return Err(no_weights(&rows));
     }
-    header::drop_titles(&mut rows, cx);
+    header::drop_metadata(&mut rows, cx);
+    margins::drop_remarks(&mut rows, cx);
     header::shift(&mut rows, cx)?;
     drop_blank_columns(&mut rows);
     let mut rows = orient::upright(rows, cx)?;
     let names = header::take(&mut rows, cx);
-    drop_footers(&mut rows, cx);
+    margins::drop_footers(&mut rows, cx);
     if names.is_empty() && rows.iter().flatten().all(Cell::is_number) && is_one_list(&rows, cx) {
-        return Ok(Table::list(rows.concat()));
+        return Ok(Table::list(rows.into_iter().flatten().collect()));
     } else if let ([row], []) = (&rows[..], &names[..]) {
         check_lone_row(row)?;
     }
@@ -32,7 +32,7 @@ pub(super) fn table(mut rows: Vec<Row>, cx: &mut Context) -> Result<Table, ReadE
     let width = usual_width(&rows).max(names.len());
     match rows.iter().find(|row| row.len() > width && has_number(&row[width..])) {
         Some(row) => Err(too_long(row, width)),
-        None => Ok(Table { names, rows, is_keyed: false }),
+        None => Ok(Table::named(names, rows)),
     }
 }
 
@@ -61,38 +61,12 @@ fn drop_blank_columns(rows: &mut [Row]) {
     }
 }
 
-/// Drops the prose below the data. One word alone may be a symbol without a weight, and stays.
-fn drop_footers(rows: &mut Vec<Row>, cx: &mut Context) {
-    let Some(last) = rows.iter().rposition(|row| has_number(row)) else { return };
-    let spaces = |row: &Row| row[0].text.matches(' ').count();
-    let most_spaces = rows[..=last].iter().map(spaces).max().unwrap_or(0);
-    let is_set_off = header::is_set_off(rows, last + 1);
-    let is_prose = |row: &Row| {
-        let is_footnote = row[0].text.starts_with(['*', '†', '#']);
-        if row.iter().skip(1).any(|cell| is_attempt(&cell.text)) {
-            false
-        } else if is_character(&row[0].text) {
-            is_footnote && row.len() > 1
-        } else {
-            is_set_off || is_footnote || (row.len() == 1 && spaces(row) > 2 * most_spaces)
-        }
-    };
-    // What has more numbers than the table has rows is more likely the data than a note.
-    let runs = |cell: &Cell| {
-        cell.text.split(|c: char| !c.is_numeric()).filter(|run| !run.is_empty()).count()
-    };
-    let numbers: usize = rows[last + 1..].iter().flatten().map(runs).sum();
-    if numbers <= last + 1 && rows[last + 1..].iter().all(is_prose) {
-        rows.drain(last + 1..).for_each(|row| cx.leave_out_row(&row));
-    }
-}
-
 /// Whether a block of nothing but numbers is a list that wraps, with no labels in it.
 fn is_one_list(rows: &[Row], cx: &mut Context) -> bool {
     if rows.len() == 1 || widest(rows) == 1 {
         return true;
     } else if cx.wanted.take_if(|wanted| *wanted == ALL).is_none() {
-        if cx.wanted.is_some() || could_be_columns(rows) {
+        if cx.wanted.is_some() || cx.hints.labels.is_some() || could_be_columns(rows) {
             return false;
         }
         cx.note(format!("the {} rows were read as one list", rows.len()));

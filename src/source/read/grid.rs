@@ -1,4 +1,4 @@
-//! What every form is brought to: cells in rows, and notes on how they got there.
+//! What every form is brought to: cells in rows.
 
 use std::collections::{HashMap, HashSet};
 
@@ -7,15 +7,18 @@ use unicode_segmentation::UnicodeSegmentation;
 use super::error::ReadError;
 use super::number::{Mark, Number};
 use crate::source::label::{printable, quoted};
+use crate::source::phrase::grouped;
 
 /// The most cells in a table, with those that are blank or not read.
-pub(super) const MAX_CELLS: usize = 1 << 18;
+pub(super) const MAX_CELLS: usize = if cfg!(target_family = "wasm") { 1 << 21 } else { 1 << 23 };
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Cell {
     pub text: String,
     pub line: usize,
     pub is_quoted: bool,
+    /// The quote that opened it, if that may instead be part of a word that was counted.
+    pub quote: Option<char>,
     pub number: Option<Number>,
 }
 
@@ -27,7 +30,7 @@ impl Cell {
     }
 
     pub(super) fn quoted(text: String, line: usize) -> Self {
-        Self { number: Number::parse(&text), text, line, is_quoted: true }
+        Self { number: Number::parse(&text), text, line, is_quoted: true, quote: None }
     }
 
     /// The same cell, known to be a label whatever it looks like.
@@ -85,9 +88,15 @@ pub(super) struct Table {
     pub rows: Vec<Row>,
     /// Whether the first column is known to hold the labels.
     pub is_keyed: bool,
+    /// Whether the other columns are each a distribution, so that only the user can choose.
+    pub are_alternatives: bool,
+    /// Whether every row is known to be a symbol, and every label to be as it stands.
+    pub is_exact: bool,
+    pub fixed_width: Option<usize>,
 }
 
-static BLANK: Cell = Cell { text: String::new(), line: 0, is_quoted: false, number: None };
+static BLANK: Cell =
+    Cell { text: String::new(), line: 0, is_quoted: false, quote: None, number: None };
 
 pub(super) fn cell(row: &[Cell], column: usize) -> &Cell {
     row.get(column).unwrap_or(&BLANK)
@@ -104,15 +113,15 @@ impl Table {
 
     /// Rows that each start with their label.
     pub(super) fn keyed(rows: Vec<Row>) -> Self {
-        Self { names: Vec::new(), rows, is_keyed: true }
+        Self { rows, is_keyed: true, ..Self::default() }
+    }
+
+    pub(super) fn named(names: Vec<String>, rows: Vec<Row>) -> Self {
+        Self { names, rows, ..Self::default() }
     }
 
     pub(super) fn width(&self) -> usize {
-        widest(&self.rows).max(self.names.len())
-    }
-
-    pub(super) fn column(&self, column: usize) -> Vec<&Cell> {
-        column_of(&self.rows, column)
+        self.fixed_width.unwrap_or_else(|| widest(&self.rows).max(self.names.len()))
     }
 
     pub(super) fn name(&self, column: usize) -> &str {
@@ -130,7 +139,8 @@ pub(super) fn widest(rows: &[Row]) -> usize {
 
 /// Refuses a rectangle that is too large, however few of its cells are filled.
 pub(super) fn check_area(rows: usize, columns: usize) -> Result<(), ReadError> {
-    let error = || format!("the input has more than {MAX_CELLS} cells, which is the limit");
+    let error =
+        || format!("the input has more than {} cells, which is the limit", grouped(MAX_CELLS));
     if rows.saturating_mul(columns) > MAX_CELLS { Err(ReadError::new(error())) } else { Ok(()) }
 }
 
@@ -218,41 +228,17 @@ pub(super) fn listed(items: &[String], conjunction: &str) -> String {
     }
 }
 
-/// What the steps of one reading share.
-#[derive(Debug, Default)]
-pub(super) struct Context<'a> {
-    /// The column that was asked for, until a step has used it.
-    pub wanted: Option<&'a str>,
-    pub style: Style,
-    /// The columns on offer, and the one that was taken.
-    pub columns: Vec<String>,
-    pub column: Option<String>,
-    notices: Vec<String>,
-    left_out: Vec<(usize, String)>,
+pub(crate) fn cite_all(names: &[String], conjunction: &str) -> String {
+    listed(&names.iter().map(|name| cited(name)).collect::<Vec<String>>(), conjunction)
 }
 
-impl Context<'_> {
-    pub(super) fn note(&mut self, notice: impl Into<String>) {
-        self.notices.push(notice.into());
-    }
+/// A row as a message cites it.
+pub(super) fn quote(row: &[Cell]) -> String {
+    let texts: Vec<&str> = row.iter().take(8).map(|cell| cell.text.as_str()).collect();
+    cited(texts.join(" ").trim())
+}
 
-    /// Records a title, a comment or the like.
-    pub(super) fn leave_out(&mut self, line: usize, text: &str) {
-        self.left_out.push((line, text.trim().chars().take(60).collect()));
-    }
-
-    pub(super) fn leave_out_row(&mut self, row: &[Cell]) {
-        let texts: Vec<&str> = row.iter().take(8).map(|cell| cell.text.as_str()).collect();
-        self.leave_out(line_of(row), &texts.join(" "));
-    }
-
-    pub(super) fn take_notices(&mut self) -> Vec<String> {
-        self.left_out.sort();
-        let cite = |(line, text): &(usize, String)| format!("line {line} ({})", cited(text));
-        let lines: Vec<String> = self.left_out.iter().map(cite).collect();
-        let verb = if lines.len() == 1 { "was" } else { "were" };
-        let dropped = format!("{} {verb} left out", listed(&lines, "and"));
-        self.notices.splice(..0, (!lines.is_empty()).then_some(dropped));
-        std::mem::take(&mut self.notices)
-    }
+/// Whether a blank line comes before the row at `index`.
+pub(super) fn is_set_off(rows: &[Row], index: usize) -> bool {
+    (1..rows.len()).contains(&index) && line_of(&rows[index]) > line_of(&rows[index - 1]) + 1
 }

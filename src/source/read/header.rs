@@ -2,12 +2,13 @@
 //!
 //! A row whose weight is missing or mistyped looks much like these, and must not be lost as one.
 
+use super::context::Context;
 use super::error::ReadError;
 use super::grid::{
-    Cell, Context, Row, Style, cell, cited, has_number, is_character, is_index, line_of, too_long,
-    usual_width, widest,
+    Cell, Row, Style, cell, cited, has_number, is_character, is_index, is_set_off, line_of,
+    too_long, usual_width, widest,
 };
-use super::names::{Role, is_title, is_total, is_unit, is_weight_word, role};
+use super::names::{Role, is_total, is_unit, is_weight_word, role};
 use super::number::is_attempt;
 
 /// How far down a header is looked for, below rows that have numbers in them.
@@ -38,15 +39,10 @@ fn is_year(cell: &Cell) -> bool {
     cell.integer().is_some_and(|number| (1900..2100).contains(&number))
 }
 
-/// Whether a blank line comes before the row at `index`.
-pub(super) fn is_set_off(rows: &[Row], index: usize) -> bool {
-    (1..rows.len()).contains(&index) && line_of(&rows[index]) > line_of(&rows[index - 1]) + 1
-}
-
-/// Drops the rows at the top that have numbers, but are not data.
-pub(super) fn drop_titles(rows: &mut Vec<Row>, cx: &mut Context) {
-    let count = metadata_rows(rows).unwrap_or_else(|| is_numbered_title(rows).into());
-    rows.drain(..count).for_each(|row| cx.leave_out_row(&row));
+/// Drops the rows above an evident header, even if they have numbers.
+pub(super) fn drop_metadata(rows: &mut Vec<Row>, cx: &mut Context) {
+    let count = metadata_rows(rows).unwrap_or(0);
+    rows.drain(..count).for_each(|row| cx.left_out.push(row));
 }
 
 /// How many rows such as "Year, 2024" stand above an evident header.
@@ -64,25 +60,6 @@ fn metadata_rows(rows: &[Row]) -> Option<usize> {
     let is_table =
         |row: &Row| is_symbol_row(row) || (is_named(row) && row.len() == rows[header].len());
     (above.iter().any(|row| has_number(row)) && !above.iter().any(is_table)).then_some(header)
-}
-
-/// Whether the first row is "Table 2", "Letter counts 2024" or the number of rows.
-fn is_numbered_title(rows: &[Row]) -> bool {
-    let [top, rest @ ..] = rows else { return false };
-    if rest.len() < 2 || !has_number(top) || top[0].is_quoted {
-        return false;
-    }
-    let is_plain = |row: &Row| !has_number(row) || is_symbol_row(row) || is_total(&row[0].text);
-    let (are_symbols, is_apart) = (rest.iter().all(is_plain), is_set_off(rows, 1));
-    let has_space = |row: &Row| row[0].text.contains(' ');
-    if top.len() == 1 {
-        top[0].integer() == Some(rest.len() as i64) && usual_width(rest) > 1
-    } else if is_title(&top[0].text) {
-        are_symbols || is_apart || top.len() != usual_width(rest)
-    } else {
-        let is_prose = has_space(top) && !rest.iter().any(has_space);
-        is_prose && (is_apart || (are_symbols && top.iter().any(is_year)))
-    }
 }
 
 /// Moves a header over by one, where R or pandas gave no name to the column of row names.
@@ -115,7 +92,7 @@ pub(super) fn take(rows: &mut Vec<Row>, cx: &mut Context) -> Vec<String> {
             if let [name, year] = &rows[first][..]
                 && !name.is_blank()
             {
-                let row = super::grid::cited(&format!("{} {}", name.text, year.text));
+                let row = cited(&format!("{} {}", name.text, year.text));
                 cx.note(format!("line {} ({row}) was taken for the header", name.line));
             }
             (Some(first), first + 1)
@@ -125,9 +102,11 @@ pub(super) fn take(rows: &mut Vec<Row>, cx: &mut Context) -> Vec<String> {
     let mut names = Vec::new();
     for (i, row) in rows.drain(..start).enumerate() {
         if Some(i) == header {
-            names = row.into_iter().map(|cell| cell.text).collect();
-        } else {
-            cx.leave_out_row(&row);
+            names = row.iter().map(|cell| cell.text.clone()).collect();
+        }
+        // The user may know that a header with numbers is a row.
+        if Some(i) != header || has_number(&row) {
+            cx.left_out.push(row);
         }
     }
     // A long table may repeat its header.
@@ -142,7 +121,15 @@ fn find(above: &[Row], data: &Row, cx: &mut Context) -> (Option<usize>, usize) {
     let covers = |row: &Row| {
         let is_covered =
             |(c, below): (usize, &Cell)| !below.is_number() || !cell(row, c).is_blank();
-        row.len() > 1 && !is_units(row) && data.iter().enumerate().skip(1).all(is_covered)
+        // A title that was moved over as a header would put its "frequencies" above the labels.
+        let is_misplaced = row[0].is_blank()
+            && row.iter().zip(data).any(|(name, below)| {
+                is_weight_word(&name.text) && below.is_text() && !is_attempt(&below.text)
+            });
+        row.len() > 1
+            && !is_units(row)
+            && !is_misplaced
+            && data.iter().enumerate().skip(1).all(is_covered)
     };
     let named = above.iter().rposition(|row| is_named(row) && covers(row));
     let Some(header) = named.or(above.iter().rposition(|row| covers(row) && !is_broken(row, data)))
@@ -175,15 +162,22 @@ fn is_broken(row: &Row, data: &Row) -> bool {
     (is_symbol && !has_name) || (row.len() == data.len() && row.iter().zip(data).any(is_typo))
 }
 
-/// Whether the first row names its columns by years, or by pandas' 0, 1, 2.
+/// Whether the first row names its columns, though with numbers: years, or pandas' 0, 1, 2.
 fn is_numeric(rows: &[Row]) -> bool {
     let [top, rest @ ..] = rows else { return false };
     let (corner, numbers): (_, Vec<&Cell>) =
         (&top[0], top.iter().filter(|c| c.is_number()).collect());
     let are_years = numbers.iter().all(|cell| is_year(cell));
     let are_symbols = rest.iter().all(|row| is_character(&row[0].text));
+    // A name above a column of numbers, or numbers that count the columns.
+    let names_numbers =
+        |c: usize| top[c].is_text() && rest.iter().all(|row| cell(row, c).is_number());
+    let are_names = top.len() > 2 && ((1..top.len()).any(names_numbers) || is_index(&numbers));
+    let has_margin = top.last().is_some_and(|last| last.text == "All" || is_total(&last.text));
     if rest.is_empty() || numbers.is_empty() || is_character(&corner.text) {
         false
+    } else if are_names && (corner.is_blank() || has_margin || role(&corner.text) == Role::Label) {
+        true
     } else if corner.is_blank() {
         let counts_up = numbers[0].text == "0" && (numbers.len() == 1 || is_index(&numbers));
         counts_up || (are_years && numbers.len() > 1)

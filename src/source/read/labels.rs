@@ -1,6 +1,9 @@
 //! The labels of one column, without the notation around them.
 
-use super::grid::{Cell, Context, cited, is_character};
+use std::collections::HashSet;
+
+use super::context::Context;
+use super::grid::{Cell, cited, is_character};
 use super::{error::ReadError, quotes};
 use crate::source::MAX_LABEL_BYTES;
 
@@ -24,14 +27,26 @@ pub(super) fn labels(
             > labels.len();
     let are_quoted =
         2 * labels.iter().filter(|label| unquoted(label).is_some()).count() > labels.len();
+    // Quotes that tell “stop” from stop are part of the word, and so are a few curly ones.
+    let bare: HashSet<&str> =
+        cells.iter().filter(|c| !c.is_quoted).map(|c| c.text.as_str()).collect();
+    let keeps_quotes = |open: char, inner: &str| {
+        bare.contains(inner)
+            || (!open.is_ascii() && 2 * bare.len() >= cells.len() && !is_character(inner))
+    };
     let mut has_space = labels.iter().any(|label| label == " ");
     for (i, (label, &line)) in labels.iter_mut().zip(lines).enumerate() {
         let plain = match label.as_str() {
-            _ if !is_bare(i) && !label.is_empty() => None,
+            _ if !is_bare(i) && !label.is_empty() => {
+                let open = cells[i].quote.filter(|&open| keeps_quotes(open, label));
+                open.and_then(|open| Some(format!("{open}{label}{}", quotes::closing(open)?)))
+            }
             "" if are_characters && cells.len() > 1 && !(has_space && is_bare(i)) => {
                 // `uniq -c` shows an empty line where a line end was counted.
                 let (name, symbol) = if has_space { ("line end", "\n") } else { ("space", " ") };
-                cx.note(format!("the blank label on line {line} was read as a {name}"));
+                let place =
+                    if i == 0 { "first symbol".into() } else { format!("symbol on line {line}") };
+                cx.note(format!("the {place} is blank, and was read as a {name}"));
                 has_space = true;
                 Some(symbol.into())
             }
@@ -49,7 +64,8 @@ pub(super) fn labels(
                     .filter(|(_, rest)| rest.is_empty())
                     .map(|(c, _)| c.into())
             }
-            _ => unquoted(label).filter(|inner| are_quoted || is_character(inner)),
+            _ => unquoted(label)
+                .filter(|inner| (are_quoted || is_character(inner)) && !bare.contains(&**inner)),
         };
         *label = plain.unwrap_or(std::mem::take(label));
         if label.len() > MAX_LABEL_BYTES {

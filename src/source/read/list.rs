@@ -1,15 +1,24 @@
 //! Weights without labels: on one line, in one column, or wrapped over several lines.
 
+use super::context::Context;
 use super::grid::{
-    Cell, Context, Row, Style, Table, are_distinct, cited, column_of, filled_lines, is_character,
-    is_index, is_whole, widest,
+    Cell, Row, Style, Table, are_distinct, cited, column_of, filled_lines, is_character, is_index,
+    is_whole, widest,
 };
 use super::names::{is_title, is_weight_word};
 use super::number::{Mark, is_attempt, is_number};
-use super::spaced::words;
+use super::spaced::{blank_name, words};
 
 /// A trimmed line that is not blank, and its number.
 type Line<'a> = (&'a str, usize);
+
+/// Every value of a text that is said to be a list.
+pub(super) fn strict(text: &str) -> Table {
+    Table {
+        is_exact: true,
+        ..Table::list(split(&filled_lines(text)).into_iter().flatten().collect())
+    }
+}
 
 /// The table of a list, if the text is one.
 pub(super) fn table(text: &str, cx: &mut Context) -> Option<Table> {
@@ -23,7 +32,7 @@ pub(super) fn table(text: &str, cx: &mut Context) -> Option<Table> {
 
     let is_one_word = |line: &str| !line.contains([' ', '\t', ',', ';', ':', '=', '|']);
     let is_column = body.iter().all(|line| is_number(line.0) || is_one_word(line.0));
-    let mut rows: Vec<Row> = if is_column && reads_as_column(titles, body) {
+    let rows: Vec<Row> = if is_column && reads_as_column(titles, body) {
         body.iter().map(|&(line, number)| vec![Cell::new(line, number)]).collect()
     } else if is_column || body.iter().all(|line| is_numeric(line.0)) {
         split(body)
@@ -34,24 +43,27 @@ pub(super) fn table(text: &str, cx: &mut Context) -> Option<Table> {
         return Some(pairs);
     }
     let (count, width) = (rows.iter().map(Vec::len).sum(), rows[0].len());
-    let is_header =
-        |title: &Line| names_each(title.0, width) || (has_name && is_row(title.0, width + 1));
+    let is_header = |title: &Line| {
+        names_each(title.0, width)
+            || blank_name(text, title.1).is_some()
+            || (has_name && is_row(title.0, width + 1))
+    };
     if !titles.iter().all(|title| is_plain_title(title.0, count))
         || (!is_printed && titles.last().is_some_and(is_header))
     {
         return None;
     }
-    let starts_with_length = rows.len() == 2
-        && width == 1
-        && count > 2
-        && rows[0][0].integer() == Some(count as i64 - 1);
+    // A number alone above the rest may be their count, which is judged with the other odd rows.
+    let starts_with_length =
+        width == 1 && count > 2 && rows[0][0].integer() == Some(count as i64 - 1);
     let is_continued =
         is_printed || has_name || body[..body.len() - 1].iter().all(|line| line.0.ends_with(','));
-    if starts_with_length {
-        cx.note(format!("line {} was read as the number of weights", rows.remove(0)[0].line));
-    } else if !is_continued && widest(&rows) > 1 {
+    if !(starts_with_length && rows.len() == 2) && !is_continued && widest(&rows) > 1 {
         // A block may have labels in a column, and is better read as a table.
-        if width <= 2 || rows.iter().all(|row| row.len() == width) || is_index(&column_of(&rows, 0))
+        if !starts_with_length
+            && (width <= 2
+                || rows.iter().all(|row| row.len() == width)
+                || is_index(&column_of(&rows, 0)))
         {
             return None;
         }
@@ -64,7 +76,7 @@ pub(super) fn table(text: &str, cx: &mut Context) -> Option<Table> {
         cx.note(format!("the words before the numbers ({}) were left out", cited(name.trim())));
     }
     cx.style = if text.contains(';') { Style::Semicolons } else { Style::Spaced };
-    let cells = rows.concat();
+    let cells: Row = rows.into_iter().flatten().collect();
     let is_decimal = |cell: &&Cell| {
         !cell.text.starts_with("0,") && cell.number.is_some_and(|n| n.under(Mark::Point).is_none())
     };
@@ -90,7 +102,7 @@ fn strip_print_marks(lines: &mut Vec<Line>) -> bool {
 }
 
 /// The numbers of (0,5; 0,5), which no programming language would write.
-fn without_brackets(line: &str) -> &str {
+pub(super) fn without_brackets(line: &str) -> &str {
     let inside =
         line.trim().strip_prefix(['(', '[', '{']).and_then(|l| l.strip_suffix([')', ']', '}']));
     let are_decimals = |inside: &&str| {

@@ -2,18 +2,24 @@
 
 use std::collections::HashMap;
 
-use super::grid::{
-    Cell, Context, Row, Style, Table, check_area, cited, is_character, listed, transposed,
-};
-use super::names::{Role, is_container, role};
+use super::context::Context;
+use super::error::ReadError;
+use super::grid::{Cell, Row, Style, Table, check_area, cited, is_character, listed, transposed};
+use super::item::{Item, Value};
+use super::names::{Role, is_container, is_value, is_weight_word, role};
 use super::number::is_number;
-use super::syntax::{Item, Parser, Value};
-use super::{choice, error::ReadError, frame};
+use super::syntax::Parser;
+use super::{columns, frame, list, matlab};
 
 /// The table of a literal, if the text is one.
 pub(super) fn table(text: &str, cx: &mut Context) -> Result<Option<Table>, ReadError> {
     let Some(first) = text.find(['(', '[', '{']) else { return Ok(None) };
-    let mut parser = Parser::new(text);
+    if let Some(arguments) = matlab::arguments(text) {
+        return huffmandict(arguments?, cx).map(Some);
+    } else if text.split(['\n', '=', ':']).any(|part| list::without_brackets(part) != part) {
+        return Ok(None);
+    }
+    let mut parser = Parser::new(text, 1);
     let items = match parser.items(None, 0) {
         _ if parser.met_bare_number => return Ok(None),
         Err(error) if opens_literal(text, first) => return Err(error),
@@ -32,10 +38,32 @@ pub(super) fn table(text: &str, cx: &mut Context) -> Result<Option<Table>, ReadE
     } else if let Some(error) = parser.doubt {
         return Err(error);
     }
-    cx.style = Style::Code;
     // Outside all brackets, bare words are declarations or prose.
     let items = items.into_iter().filter(|item| item.key.is_some() || item.group().is_some());
     shape(&items.collect::<Vec<Item>>(), cx).map(Some)
+}
+
+fn huffmandict(arguments: [matlab::Piece; 2], cx: &mut Context) -> Result<Table, ReadError> {
+    let cells = |(text, line): matlab::Piece| {
+        let text = format!("x = {text}");
+        let mut parser = Parser::new(&text, line);
+        let items = parser.items(None, 0)?;
+        let list = items.first().and_then(Item::group).filter(|_| !parser.met_bare_number);
+        let list = list
+            .ok_or_else(|| ReadError::at(line, format!("{} is not a list", cited(&text[4..]))))?;
+        parser.doubt.map_or(Ok(list.iter().map(cell).collect::<Row>()), Err)
+    };
+    let weights = cells(arguments[1])?;
+    let labels = matlab::implied_symbols(arguments[0], weights.len())
+        .map_or_else(|| cells(arguments[0]), Ok)?;
+    if labels.len() != weights.len() {
+        let cause = format!("there are {} weights for {} symbols", weights.len(), labels.len());
+        return Err(ReadError::at(arguments[1].1, cause));
+    }
+    cx.style = Style::Code;
+    Ok(Table::keyed(
+        labels.into_iter().zip(weights).map(|(label, weight)| vec![label, weight]).collect(),
+    ))
 }
 
 /// Whether the bracket at `at` starts a literal, and is no symbol at the start of its row.
@@ -46,7 +74,9 @@ fn opens_literal(text: &str, at: usize) -> bool {
     !is_symbol && !before.trim().contains('\n') && !before.contains(|c: char| c.is_ascii_digit())
 }
 
-fn shape(items: &[Item], cx: &mut Context) -> Result<Table, ReadError> {
+/// The table in nested values.
+pub(super) fn shape(items: &[Item], cx: &mut Context) -> Result<Table, ReadError> {
+    cx.style = Style::Code;
     let (groups, atoms): (Vec<&Item>, Vec<&Item>) = items.iter().partition(|i| i.group().is_some());
     let numbers = atoms.iter().filter(|item| item.is_number());
     let is_wrapper = numbers.clone().all(|item| item.key.is_some())
@@ -67,6 +97,9 @@ fn shape(items: &[Item], cx: &mut Context) -> Result<Table, ReadError> {
     match groups[..] {
         [only] => shape(inside(only), cx),
         _ if groups.iter().all(is_list) => lists(&groups, is_keyed, cx),
+        _ if groups.iter().all(is_map) && !is_keyed && are_distributions(&groups) => {
+            alternatives(&groups)
+        }
         _ if groups.iter().all(is_map) && (!is_keyed || share_keys(&groups)) => {
             maps(&groups, is_keyed)
         }
@@ -124,7 +157,7 @@ fn flat(items: &[Item]) -> Result<Table, ReadError> {
     };
     if has(Role::Label, false) && has(Role::Weight, true) {
         let names = items.iter().map(|item| item.name().to_owned()).collect();
-        return Ok(Table { names, rows: vec![cells], is_keyed: false });
+        return Ok(Table::named(names, vec![cells]));
     }
     Ok(Table::keyed(items.iter().zip(cells).map(|(item, cell)| vec![key(item), cell]).collect()))
 }
@@ -159,16 +192,52 @@ fn lists(groups: &[&Item], is_keyed: bool, cx: &mut Context) -> Result<Table, Re
     // What pandas calls an index is the labels.
     let name =
         |group: &&Item| if group.name() == "index" { "label" } else { group.name() }.to_owned();
-    Ok(Table {
-        names: groups.iter().map(name).collect(),
-        rows: transposed(&rows)?,
-        is_keyed: false,
-    })
+    Ok(Table::named(groups.iter().map(name).collect(), transposed(&rows)?))
 }
 
 fn share_keys(groups: &[&Item]) -> bool {
     let first: HashMap<&str, ()> = inside(groups[0]).iter().map(|item| (item.name(), ())).collect();
     groups.iter().all(|group| inside(group).iter().any(|item| first.contains_key(item.name())))
+}
+
+/// Whether maps in a list are each from symbols to weights, and are not records with fields.
+fn are_distributions(groups: &[&Item]) -> bool {
+    let (numbers, texts): (Vec<&Item>, Vec<&Item>) =
+        inside(groups[0]).iter().partition(|i| i.is_number());
+    let count =
+        |test: &dyn Fn(&str) -> bool| numbers.iter().filter(|item| test(item.name())).count();
+    let letters = count(&|key| (is_character(key) || is_number(key)) && role(key) == Role::Unknown);
+    let are_fields = 2 * count(&|key| role(key) != Role::Unknown || is_value(key)) > numbers.len()
+        || (numbers.len() < 6 && count(&is_weight_word) > 0);
+    let has_more_keys = numbers.len() >= groups.len() || letters > 0;
+    numbers.len() > 1 && !are_fields && if texts.is_empty() { has_more_keys } else { letters > 2 }
+}
+
+/// A column for each map, under its number or the name that it has in it. What it lacks is 0.
+fn alternatives(groups: &[&Item]) -> Result<Table, ReadError> {
+    let (mut places, mut rows): (HashMap<&str, usize>, Vec<Row>) = Default::default();
+    let mut names = vec![String::new()];
+    for group in groups {
+        let is_title =
+            |item: &&Item| item.atom().is_some_and(|cell| cell.is_quoted && cell.is_text());
+        names.push(
+            inside(group)
+                .iter()
+                .find(is_title)
+                .map_or(names.len().to_string(), |item| cell(item).text),
+        );
+        for item in inside(group).iter().filter(|item| !is_title(item)) {
+            let place = *places.entry(item.name()).or_insert(rows.len());
+            if place == rows.len() {
+                check_area(place + 1, groups.len() + 1)?;
+                rows.push(
+                    [vec![key(item)], vec![Cell::new("0", item.line); groups.len()]].concat(),
+                );
+            }
+            rows[place][names.len() - 1] = cell(item);
+        }
+    }
+    Ok(Table { names, are_alternatives: true, ..Table::keyed(rows) })
 }
 
 /// Several maps: records, a record under each label, or a column under each name.
@@ -215,7 +284,7 @@ fn maps(groups: &[&Item], is_keyed: bool) -> Result<Table, ReadError> {
         has_keys = !rows[0].iter().any(|name| role(&name.text) == Role::Label);
     }
     let names = rows.remove(0).into_iter().map(|cell| cell.text).collect();
-    Ok(Table { names, rows, is_keyed: has_keys })
+    Ok(Table { is_keyed: has_keys, ..Table::named(names, rows) })
 }
 
 /// A data frame as its column names, its index and its rows.
@@ -226,11 +295,7 @@ fn split_frame(columns: &[Item], index: Option<&[Item]>, data: &[Item]) -> Table
     };
     let names =
         index.map(|_| String::new()).into_iter().chain(columns.iter().map(|c| cell(c).text));
-    Table {
-        names: names.collect(),
-        rows: data.iter().enumerate().map(row).collect(),
-        is_keyed: false,
-    }
+    Table::named(names.collect(), data.iter().enumerate().map(row).collect())
 }
 
 /// Brackets of different shapes, of which one holds the distribution.
@@ -244,12 +309,12 @@ fn one_of(groups: &[&Item], cx: &mut Context) -> Result<Table, ReadError> {
     }
     let names: Vec<String> = with_numbers.iter().map(|group| group.name().to_owned()).collect();
     let likely: Vec<usize> = (0..names.len()).filter(|&i| is_container(&names[i])).collect();
-    let wanted = cx.wanted.and_then(|wanted| choice::find(&names, wanted));
+    let wanted = cx.wanted.and_then(|wanted| columns::find(&names, wanted));
     let chosen = match (wanted, &likely[..]) {
         (Some(chosen), _) | (None, &[chosen]) => chosen,
         _ if names.len() == 1 => 0,
         _ if names.is_empty() => return flat(&[]),
-        _ => return Err(choice::question(&names, names.clone())),
+        _ => return Err(columns::question(&names, names.clone())),
     };
     if wanted.is_some() {
         (cx.wanted, cx.column) = (None, Some(names[chosen].clone()));

@@ -2,24 +2,33 @@
 
 use super::error::ReadError;
 use super::grid::{Cell, Row, check_area};
+use super::hints::Format;
 
-/// The rows of a table in markup, if the text is one.
-pub(super) fn rows(text: &str) -> Result<Option<Vec<Row>>, ReadError> {
-    let lower = text.to_ascii_lowercase();
-    // In a count of tags, a number follows each tag.
-    let closes_cell = |end: &str| lower.split(end).skip(1).any(|r| r.trim_start().starts_with('<'));
-    let is_latex_row = |line: &&str| line.contains(" & ") && line.contains("\\\\");
-    Ok(if lower.contains("<tr") && (closes_cell("</td>") || closes_cell("<table>")) {
-        Some(html(text, &lower)?)
-    } else if text.lines().any(|line| line.starts_with("{|")) && text.contains("\n|-") {
-        Some(wiki(text))
-    } else if (text.contains("\\begin{") && text.contains('&') && text.contains("\\end{"))
-        || (text.lines().any(|line| is_latex_row(&line)) && !text.contains('"'))
-    {
-        Some(latex(text))
-    } else {
-        None
-    })
+pub(super) fn looks_like(format: Format, text: &str) -> bool {
+    let is_latex_row = |line: &str| line.contains(" & ") && line.contains("\\\\");
+    match format {
+        Format::Html if text.contains('<') => {
+            let lower = text.to_ascii_lowercase();
+            // In a count of tags, a number follows each tag.
+            let closes_cell =
+                |end: &str| lower.split(end).skip(1).any(|r| r.trim_start().starts_with('<'));
+            lower.contains("<tr") && (closes_cell("</td>") || closes_cell("<table>"))
+        }
+        Format::Wiki => text.contains("\n|-") && text.lines().any(|line| line.starts_with("{|")),
+        Format::Latex => {
+            (text.contains("\\begin{") && text.contains('&') && text.contains("\\end{"))
+                || (!text.contains('"') && text.lines().any(is_latex_row))
+        }
+        _ => false,
+    }
+}
+
+pub(super) fn rows(format: Format, text: &str) -> Result<Vec<Row>, ReadError> {
+    match format {
+        Format::Html => html(text, &text.to_ascii_lowercase()),
+        Format::Wiki => Ok(wiki(text)),
+        _ => Ok(latex(text)),
+    }
 }
 
 fn html(text: &str, lower: &str) -> Result<Vec<Row>, ReadError> {
@@ -141,11 +150,22 @@ fn latex(text: &str) -> Vec<Row> {
         };
         rest = &rest[name.len()..];
         let before = rest;
-        let ends_row = c.is_none() || matches!(name, "\\" | "end" | "tabularnewline");
+        // A line of words with no cell after them is a title.
+        let is_title = c == Some('\n')
+            && rows.last().is_some_and(Vec::is_empty)
+            && !content.trim().is_empty()
+            && !rest.trim_start().starts_with('&');
+        let ends_row = c.is_none() || is_title || matches!(name, "\\" | "end" | "tabularnewline");
         match (c, name) {
-            (_, "begin" | "end" | "caption" | "label" | "cline" | "cmidrule" | "\\") => {
+            (
+                _,
+                "begin" | "end" | "caption" | "label" | "cline" | "cmidrule" | "\\" | "rowcolors"
+                | "arrayrulecolor" | "vspace" | "hspace" | "rule" | "footnote" | "tnote"
+                | "addlinespace" | "hhline" | "Xhline",
+            ) => {
                 rest = skip_arguments(rest, usize::MAX * usize::from(name != "\\"));
             }
+            (_, "color" | "cellcolor" | "rowcolor") => rest = skip_arguments(rest, 1),
             (_, "multicolumn" | "multirow") => rest = skip_arguments(rest, 2),
             (_, "frac" | "tfrac" | "dfrac") => {
                 content.push_str("\\frac");
@@ -156,6 +176,15 @@ fn latex(text: &str) -> Vec<Row> {
             (_, "textvisiblespace") => content.push('␣'),
             (_, "," | " ") | (Some('~' | '\n'), _) => content.push(' '),
             (_, "%" | "&" | "#" | "_" | "$" | "{" | "}") => content.push_str(name),
+            // A command that dresses a text has it as its last argument.
+            (Some('\\'), _)
+                if rest.starts_with(['{', '[']) && name.len() > 1 && !is_accent(name) =>
+            {
+                while skip_arguments(rest, 1).starts_with('{') {
+                    rest = skip_arguments(rest, 1);
+                }
+                rest = skip_arguments(rest, 0);
+            }
             (Some('\\'), _) if is_style(name) => {}
             (Some('\\'), _) => content.extend(["\\", name]),
             (Some('{' | '}'), _) if !kept_braces => {}
@@ -184,9 +213,13 @@ fn command_name(text: &str) -> &str {
     &text[..letters.max(text.chars().next().map_or(0, char::len_utf8))]
 }
 
+/// Whether a command makes another symbol of its argument.
+fn is_accent(name: &str) -> bool {
+    matches!(name, "hat" | "bar" | "tilde" | "vec" | "dot" | "overline" | "sqrt")
+}
+
 fn is_style(name: &str) -> bool {
-    let plain =
-        "hline centering bf it tt rm emph small left right displaystyle num endhead ( ) [ ]";
+    let plain = "hline centering bfseries itshape ttfamily sffamily scshape large footnotesize bf it tt rm emph small left right displaystyle num endhead ( ) [ ]";
     name.starts_with("text")
         || name.starts_with("math")
         || name.ends_with("rule")

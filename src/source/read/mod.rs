@@ -1,137 +1,79 @@
 //! Reading a distribution from whatever people paste, and counting samples.
 //!
-//! [`clean`] takes away what surrounds the data. One of [`markup`], [`list`], [`literal`],
-//! [`pairs`], [`delimited`] and [`spaced`] splits it into cells, and [`frame`] finds the table among
-//! them. [`tally`] then picks its columns and reads them. A step that guesses leaves a notice, and
-//! one that cannot tell gives an error.
+//! There are three choices, and [`evidence`] makes each of them in the same way:
+//!
+//! 1. [`forms`] chooses the format, which splits the text into cells. [`frame`] finds the table
+//!    among rows of cells, and [`literal`] among nested ones.
+//! 2. [`columns`] chooses the labels and the weights.
+//! 3. [`outliers`] chooses the rows that are no symbols.
+//!
+//! A choice that could be wrong leaves a notice, and a close one gives an error with a [`Remedy`].
+//! The user's [`Hints`] override them all.
 
-mod choice;
 mod clean;
+mod columns;
+mod context;
 mod delimited;
-mod encoding;
 mod error;
+mod evidence;
 mod exact;
+mod exported;
+mod expression;
+mod fields;
+mod forms;
 mod frame;
 mod grid;
 mod header;
+pub(crate) mod hints;
+mod item;
+mod json;
 mod labels;
 mod list;
 mod literal;
+mod margins;
 mod markup;
+mod matlab;
 mod names;
 mod number;
 mod orient;
+mod outliers;
 mod pairs;
+pub(crate) mod preview;
 mod quotes;
+mod reading;
 mod sample;
 mod spaced;
 mod syntax;
 mod tally;
-mod totals;
 mod weights;
 mod yaml;
 
-use serde::{Deserialize, Serialize};
-
 use super::Source;
-pub(crate) use encoding::decode;
-pub use error::ReadError;
-pub(crate) use exact::write;
-use grid::{Context, Style, Table};
-pub(crate) use tally::Reading;
+#[cfg(feature = "app")]
+pub(crate) use sample::excerpt;
+#[cfg(feature = "formats")]
+pub(crate) use {columns::find, grid::cite_all};
+pub use {error::ReadError, hints::MAX_INPUT_BYTES};
+pub(crate) use {
+    error::Remedy, exact::write, hints::Hints, hints::ReadAs, reading::Reading,
+    sample::bytes as count_bytes,
+};
 
-/// The largest text that is read as a distribution, in bytes.
-pub const MAX_INPUT_BYTES: usize = 32 << 20;
-
-/// The largest sample that is counted, in bytes.
-pub(crate) const MAX_SAMPLE_BYTES: usize = 256 << 20;
-
-/// What a text is.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum ReadAs {
-    /// A distribution, in any form.
-    #[default]
-    Table,
-    /// A sample whose graphemes are counted.
-    Characters,
-    /// A sample whose words are counted.
-    Words,
-    /// A sample whose bytes are counted.
-    Bytes,
-}
-
-impl ReadAs {
-    /// The most bytes that are read in this way.
-    pub(crate) fn limit(self) -> usize {
-        if self == Self::Table { MAX_INPUT_BYTES } else { MAX_SAMPLE_BYTES }
-    }
-}
-
-/// Reads a distribution or counts a sample. `column` names the weights' column of a table.
-pub(crate) fn read(
-    text: &str,
-    read_as: ReadAs,
-    column: Option<&str>,
-) -> Result<Reading, ReadError> {
+/// Reads a distribution or counts a sample.
+pub(crate) fn read(text: &str, read_as: ReadAs, hints: &Hints) -> Result<Reading, ReadError> {
     if text.len() > read_as.limit() {
         return Err(ReadError::too_large(read_as.limit()));
     }
     match read_as {
-        ReadAs::Table => distribution(text, column).map_err(|error| error.about(text)),
-        ReadAs::Characters => sample::characters(text),
-        ReadAs::Words => sample::words(text),
-        ReadAs::Bytes => sample::bytes(text.as_bytes()),
+        ReadAs::Table => match exact::json(text, hints)? {
+            Some(reading) => Ok(reading),
+            None if hints.format.is_some() || hints.is_lenient => forms::distribution(text, hints),
+            None => sample::unless_prose(forms::distribution(text, hints), text),
+        },
+        ReadAs::Characters => sample::characters(text, hints),
+        ReadAs::Words => sample::words(text, hints),
+        ReadAs::Bytes => count_bytes(text.as_bytes(), hints),
     }
-}
-
-/// Like [`read`], for a file in any encoding that [`decode`] knows.
-pub(crate) fn read_bytes(
-    bytes: &[u8],
-    read_as: ReadAs,
-    column: Option<&str>,
-) -> Result<Reading, ReadError> {
-    if bytes.len() > read_as.limit() {
-        return Err(ReadError::too_large(read_as.limit()));
-    } else if read_as == ReadAs::Bytes {
-        return sample::bytes(bytes);
-    }
-    let (text, notice) = decode(bytes)?;
-    let mut reading = read(&text, read_as, column)?;
-    reading.notices.splice(..0, notice);
-    Ok(reading)
-}
-
-fn distribution(text: &str, column: Option<&str>) -> Result<Reading, ReadError> {
-    let cx = &mut Context::default();
-    cx.wanted = column;
-    if let Some(reading) = exact::json(text, cx)? {
-        return Ok(reading);
-    }
-    clean::check_size(text)?;
-    let table = table(&clean::clean(text, cx)?, cx)?;
-    tally::reading(table, cx)
-}
-
-/// Tries the forms in turn, from the most recognisable to the loosest.
-fn table(text: &str, cx: &mut Context) -> Result<Table, ReadError> {
-    if let Some(rows) = markup::rows(text)? {
-        cx.style = Style::Delimited;
-        return frame::table(rows, cx);
-    } else if let Some(table) = pairs::uniq(text) {
-        cx.style = Style::Delimited;
-        return Ok(table);
-    } else if let Some(table) = pairs::proportion(text).or_else(|| list::table(text, cx)) {
-        return Ok(table);
-    }
-    let yaml = yaml::bracketed(text);
-    if let Some(table) = literal::table(yaml.as_deref().unwrap_or(text), cx)? {
-        return Ok(table);
-    } else if let Some(table) = pairs::inline(text, cx)? {
-        return Ok(table);
-    }
-    let rows = delimited::rows(text, cx).unwrap_or_else(|| spaced::rows(text, cx));
-    frame::table(rows, cx)
 }
 
 impl Source {
@@ -147,6 +89,7 @@ impl Source {
     /// # Ok::<(), aifv::source::ReadError>(())
     /// ```
     pub fn parse(text: &str, column: Option<&str>) -> Result<(Self, Vec<String>), ReadError> {
-        read(text, ReadAs::Table, column).map(|reading| (reading.source, reading.notices))
+        read(text, ReadAs::Table, &Hints::column(column))
+            .map(|reading| (reading.source, reading.notices))
     }
 }

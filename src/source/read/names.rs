@@ -29,7 +29,17 @@ const TOTALS: &str = "total totals subtotal sum σ ∑ gesamt summe insgesamt to
 /// Rows that sum up a table, or are ordinary words.
 const SUMMARIES: &str = "all overall mean average avg median entropy";
 
-const TITLES: &str = "table tab figure fig example exercise problem question chapter source";
+/// What a program reports beside its table.
+const STATISTICS: &str = "length size count number unique distinct ratio time elapsed runtime seconds \
+    efficiency redundancy variance deviation stdev std min max minimum maximum bits bytes words \
+    characters chars letters symbols lines tokens rows entries samples sample version seed year date \
+    page run top compression expected processed counted found";
+
+/// Words in the names of characters, which may stand among the characters themselves.
+const CHARACTERS: &str = "space spaces blank whitespace tab line newline return end eof eos stop mark \
+    quote bracket sign other others rest unknown escape null";
+
+const TITLES: &str = "table tab experiment results report figure fig example exercise problem question chapter source";
 
 const CONTAINERS: &str = "data rows records items entries values results distribution table dist";
 
@@ -53,7 +63,7 @@ fn words(text: &str) -> Vec<String> {
 }
 
 fn has(list: &str, word: &str) -> bool {
-    list.split(' ').any(|known| known == word)
+    list.as_bytes().split(|&byte| byte == b' ').any(|known| known == word.as_bytes())
 }
 
 pub(super) fn role(name: &str) -> Role {
@@ -97,9 +107,9 @@ pub(super) fn is_percent(name: &str) -> bool {
 /// "Total", "Grand total:", "Σ".
 pub(super) fn is_total(label: &str) -> bool {
     // A small sigma is a letter, though the capital is a sign.
-    label.len() <= 40 && label != "σ" && {
+    label.len() <= 60 && label != "σ" && {
         let words = words(label);
-        words.len() <= 3 && [words.first(), words.last()].iter().flatten().any(|w| has(TOTALS, w))
+        words.len() <= 6 && [words.first(), words.last()].iter().flatten().any(|w| has(TOTALS, w))
     }
 }
 
@@ -107,8 +117,28 @@ pub(super) fn is_summary(label: &str) -> bool {
     label.len() <= 40 && words(label).first().is_some_and(|word| has(SUMMARIES, word))
 }
 
+/// Whether a label is "Total" or "Grand total", and not "Total Eclipse".
+pub(super) fn says_only_total(label: &str) -> bool {
+    words(label).last().is_some_and(|word| has(TOTALS, word))
+}
+
+/// "Entropy", "Number of words", "Table 2".
+pub(super) fn is_statistic(label: &str) -> bool {
+    let is_known = |word: &String| has(STATISTICS, word) || has(SUMMARIES, word);
+    !names_character(label) && (is_title(label) || words(label).iter().any(is_known))
+}
+
+pub(super) fn names_character(label: &str) -> bool {
+    let words = words(label);
+    words.iter().any(|word| has(CHARACTERS, word))
+        && !words.iter().any(|word| has("count number", word))
+}
+
+/// Whether these words could stand before the number of "Table 2" or "Survey of 2024".
 pub(super) fn is_title(text: &str) -> bool {
-    words(text).first().is_some_and(|word| has(TITLES, word))
+    let words = words(text);
+    words.first().is_some_and(|word| has(TITLES, word))
+        || (words.len() > 1 && has("of in for from", &words[words.len() - 1]))
 }
 
 /// Whether a key in a literal says that the distribution is under it.

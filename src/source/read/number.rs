@@ -51,12 +51,11 @@ impl Number {
             Some(body) => (body.trim_end_matches([' ', '$']), true),
             None => (body.trim_end_matches('‰').trim_end(), false),
         };
+        let (body, scale) = without_multiplier(body);
+        let scale = |value: f64| if bare.ends_with('‰') { value / 1000.0 } else { scale(value) };
         let [point, comma] = [Mark::Point, Mark::Comma].map(|mark| {
-            let mut value = expression(body, mark).filter(|v| !v.value.is_nan())?;
-            if bare.ends_with('‰') {
-                (value.value, value.slack) = (value.value / 1000.0, value.slack / 1000.0);
-            }
-            Some(value)
+            let read = expression(body, mark).filter(|v| !v.value.is_nan())?;
+            Some(Value { value: scale(read.value), slack: scale(read.slack), ..read })
         });
         let has_footnote = bare.len() < whole.len();
         point.or(comma).map(|_| Self { point, comma, is_percent, has_footnote })
@@ -119,6 +118,19 @@ fn plain(text: &str) -> String {
         plain = latex.iter().fold(plain, |text, (from, to)| text.replace(from, to));
     }
     plain
+}
+
+/// The 1.2 of 1.2k, and the way to multiply it. 1B is a byte in hexadecimal, and 1.2B is not.
+fn without_multiplier(text: &str) -> (&str, impl Fn(f64) -> f64) {
+    let billions = if text.contains(['.', ',']) { "B" } else { "bn" };
+    let suffixes = [("k", 1e3), ("K", 1e3), ("M", 1e6), ("bn", 1e9), (billions, 1e9), ("", 1.0)];
+    let bare = |(suffix, factor)| Some((text.strip_suffix(suffix)?, factor));
+    let (bare, factor) = suffixes.into_iter().find_map(bare).unwrap_or((text, 1.0));
+    // 1.1 × 1000 must be 1100, and not a float beside it.
+    (
+        bare,
+        move |value: f64| if factor == 1.0 { value } else { (value * factor * 1e3).round() / 1e3 },
+    )
 }
 
 fn without_footnotes(mut text: &str) -> &str {
@@ -213,7 +225,7 @@ mod tests {
 
     #[test]
     fn an_eighth_has_many_spellings() {
-        let spellings = r".125 1/8 1//8 ⅛ 2^-3 2^{-3} 2**-3 2⁻³ 1/2^3 1.25e-1 1.25×10⁻¹ 125‰
+        let spellings = r".125 1/8 1//8 ⅛ 2^-3 2^{-3} 2**-3 2⁻³ 1/2^3 1.25e-1 1.25×10⁻¹ 125‰ 0.000125k
             $\frac{1}{8}$ \tfrac18 ０．１２５ 0.125* 0.125[3] ~0.125 1.25\times10^{-1}";
         for text in spellings.split_whitespace() {
             assert_eq!(both(text).and_then(|values| values[0]), Some(0.125), "{text}");

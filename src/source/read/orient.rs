@@ -1,9 +1,10 @@
 //! Standing a table upright: one that lies sideways, wraps, or is set in several parts side by side.
 
+use super::context::Context;
 use super::error::ReadError;
 use super::grid::{
-    Cell, Context, Row, are_distinct, are_numeric_labels, cell, column_of, has_number,
-    is_character, is_index, is_whole, line_of, transposed,
+    Cell, Row, are_distinct, are_numeric_labels, cell, column_of, has_number, is_character,
+    is_index, is_whole, line_of, transposed,
 };
 use super::names::{Role, is_total, is_weight_word, role};
 use super::number::is_attempt;
@@ -28,13 +29,16 @@ pub(super) fn upright(mut rows: Vec<Row>, cx: &mut Context) -> Result<Vec<Row>, 
     let has_head = first > 0 && rows[first - 1].len() - numbers(&rows[first - 1]) > 1;
     let start = first - usize::from(has_head);
     let end = rows.iter().rposition(|row| row.len() > 1 || has_number(row)).unwrap_or(first) + 1;
+    if end - start > MOST_SIDEWAYS_ROWS + 1 && unwrapped(&rows[start..end]).is_none() {
+        return Ok(rows);
+    }
     let block = unwrapped(&rows[start..end]).unwrap_or_else(|| rows[start..end].to_vec());
     let is_alone = !rows[..start].iter().any(|row| has_number(row));
     if !is_alone || block.len() < 2 || !is_sideways(&block, has_head, cx.wanted) {
         return Ok(rows);
     }
     rows.drain(start..end);
-    rows.iter().for_each(|row| cx.leave_out_row(row));
+    cx.left_out.append(&mut rows);
     turned(block)
 }
 
@@ -143,22 +147,34 @@ fn under_repeated_header(above: &[Row], body: &[Row]) -> Option<Vec<Row>> {
         .then(|| [titles, &[names[..period].to_vec()], &down_columns(&body, period)].concat())
 }
 
-/// Rows such as "a 8.2 n 6.7" or "45 a, 30 b", cut into one for each symbol.
+/// Rows such as "a 8.2 n 6.7", "45 a, 30 b" or "AAA 5.0 (10) AAC 2.5 (5)", cut into one for each symbol.
 fn in_pairs(above: &[Row], body: &[Row]) -> Option<Vec<Row>> {
     let top = filled(body.first()?);
-    let (label, weight) = if cell(&top, 0).is_text() { (0, 1) } else { (1, 0) };
-    if !cell(&top, 2 + label).is_text() || above.last().is_some_and(|header| header.len() > 3) {
+    let label = usize::from(!cell(&top, 0).is_text());
+    let period = (2..top.len().min(8)).find(|&period| {
+        let repeats = |(i, cell): (usize, &Cell)| cell.is_number() == top[i % period].is_number();
+        cell(&top, period + label).is_text()
+            && (period == 2
+                || (top.len().is_multiple_of(period) && top.iter().enumerate().all(repeats)))
+    })?;
+    if above.last().is_some_and(|header| header.len() > period + 1) {
         return None;
     }
-    let is_pair = |pair: &[Cell]| {
-        let is_label = |cell: &Cell| cell.is_text() || is_character(&cell.text);
-        pair.len() == 2 && is_label(&pair[label]) && pair[weight].is_number()
+    let fits = |(cell, model): (&Cell, &Cell)| {
+        cell.is_number() == model.is_number() || (model.is_text() && is_character(&cell.text))
     };
+    let is_part = |part: &[Cell]| part.len() == period && part.iter().zip(&top).all(fits);
     let body: Vec<Row> = body.iter().map(|row| filled(row)).collect();
-    if !body.iter().all(|row| row.chunks(2).all(is_pair)) {
+    if !has_number(&top[..period]) || !body.iter().all(|row| row.chunks(period).all(is_part)) {
         return None;
     }
-    let mut pairs = down_columns(&body, 2);
+    let across: Vec<Row> =
+        body.iter().flat_map(|row| row.chunks(period)).map(<[Cell]>::to_vec).collect();
+    let mut pairs = if period > 2 && across.is_sorted_by_key(|row| &row[label].text) {
+        across
+    } else {
+        down_columns(&body, period)
+    };
     for pair in pairs.iter_mut().filter(|pair| label == 1 && pair[1].text.len() > 1) {
         let length = pair[1].text.trim_end_matches([',', ';']).len();
         pair[1].text.truncate(length.max(1));

@@ -1,7 +1,8 @@
 //! Labels joined to their weights by a sign, several to a line, and the output of `uniq -c`.
 
-use super::grid::{Cell, Context, Row, Table, column_of, filled_lines, is_index};
-use super::names::{Role, role};
+use super::context::Context;
+use super::grid::{Cell, Row, Style, Table, column_of, filled_lines, is_index};
+use super::names::{Role, is_statistic, role};
 use super::number::is_number;
 use super::{error::ReadError, quotes};
 
@@ -14,7 +15,10 @@ pub(super) fn split_at_sign(text: &str, line: usize) -> Option<(Cell, &str)> {
         && let rest = rest.trim_start()
         && let Some(sign) = after_sign(rest)
     {
-        return Some((Cell::quoted(label, line).into_label(), &rest[sign..]));
+        return Some((
+            Cell { quote: text.chars().next(), ..Cell::quoted(label, line).into_label() },
+            &rest[sign..],
+        ));
     }
     let mut is_open = false;
     // The first character is the label's, even if it is a sign, unless a number comes next.
@@ -46,12 +50,14 @@ pub(super) fn inline(text: &str, cx: &mut Context) -> Result<Option<Table>, Read
     let records = records(&all);
     let with_digits = lines.iter().filter(|line| line.0.contains(char::is_numeric)).count();
     if 2 * weighted.len() < with_digits
-        || (records.is_none() && weighted.iter().all(|pairs| pairs.len() < 2))
+        || (records.is_none()
+            && cx.hints.format.is_none()
+            && weighted.iter().all(|pairs| pairs.len() < 2))
     {
         return Ok(None);
     }
     for (&(text, line), _) in lines.iter().zip(&scanned).filter(|(_, pairs)| pairs.is_none()) {
-        if text.contains(char::is_numeric) && line > lines[0].1 {
+        if text.contains(char::is_numeric) && line > lines[0].1 && !is_statistic(text) {
             return Err(ReadError::at(
                 line,
                 "this is not a list of symbols with weights, as the other lines are",
@@ -147,11 +153,11 @@ fn records(pairs: &[Row]) -> Option<Table> {
     }
     let rows = pairs.chunks(period).map(|record| record.iter().map(|p| p[1].clone()).collect());
     let names = (0..period).map(|i| key(i).to_owned()).collect();
-    Some(Table { names, rows: rows.collect(), is_keyed: false })
+    Some(Table::named(names, rows.collect()))
 }
 
 /// The table of `uniq -c`, where all that follows a count and one space is the label.
-pub(super) fn uniq(text: &str) -> Option<Table> {
+pub(super) fn uniq(text: &str, cx: &mut Context) -> Option<Table> {
     let (mut rows, mut ends): (Vec<Row>, Vec<usize>) = (Vec::new(), Vec::new());
     for (line, number) in text.lines().zip(1..).filter(|line| !line.0.trim().is_empty()) {
         let after = line.trim_start_matches(' ').trim_start_matches(|c: char| c.is_ascii_digit());
@@ -166,6 +172,10 @@ pub(super) fn uniq(text: &str) -> Option<Table> {
         let label =
             if is_blank { &label[..label.len().min(1)] } else { label.trim_end_matches(' ') };
         rows.push(vec![Cell::quoted(label.into(), number), Cell::new(count, number)]);
+    }
+    cx.style = Style::Delimited;
+    if cx.hints.format.is_some() {
+        return Some(Table::keyed(rows));
     }
     let end = *ends.first()?;
     let is_numeric = |row: &Row| row[0].text.rsplit(' ').next().is_some_and(is_number);

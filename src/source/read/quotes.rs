@@ -6,16 +6,20 @@ use crate::source::MAX_LABEL_BYTES;
 /// scan of the whole line each.
 const LONGEST: usize = 8 * MAX_LABEL_BYTES;
 
+pub(super) fn closing(open: char) -> Option<char> {
+    match open {
+        '"' | '\'' => Some(open),
+        '“' => Some('”'),
+        '‘' => Some('’'),
+        _ => None,
+    }
+}
+
 /// The string that `text` starts with, and what follows it. It must end on its line.
 pub(super) fn string(text: &str) -> Option<(String, &str)> {
     let mut chars = text.chars();
     let open = chars.next()?;
-    let close = match open {
-        '"' | '\'' => open,
-        '“' => '”',
-        '‘' => '’',
-        _ => return None,
-    };
+    let close = closing(open)?;
     // People write ''' and '\' for these two symbols, though no language does.
     for symbol in [close, '\\'] {
         if let Some(rest) = chars.as_str().strip_prefix(symbol).and_then(|r| r.strip_prefix(close))

@@ -4,11 +4,24 @@ use std::collections::HashMap;
 
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::error::ReadError;
-use super::tally::Reading;
+use super::context::Context;
+use super::error::{ReadError, Remedy};
+use super::hints::Hints;
+#[cfg(feature = "app")]
+use super::hints::ReadAs;
+use super::reading::{self, Reading};
+use crate::source::MAX_LABEL_BYTES;
 use crate::source::label::{of_byte, quoted};
-use crate::source::phrase::counted;
-use crate::source::{MAX_LABEL_BYTES, MAX_SYMBOLS, Source};
+use crate::source::phrase::{counted, grouped};
+
+/// The most different pieces that are counted, before the rare ones are pooled.
+const MOST_DISTINCT: usize = 1 << 23;
+
+/// The most that an excerpt has.
+#[cfg(feature = "app")]
+const EXCERPT_CHARACTERS: usize = 24;
+#[cfg(feature = "app")]
+const EXCERPT_WORDS: usize = 10;
 
 /// Counts of distinct pieces, in order of first appearance.
 struct Tally<'a> {
@@ -38,9 +51,10 @@ impl<'a> Tally<'a> {
 
     fn insert(&mut self, piece: &'a str) -> Result<(), ReadError> {
         let noun = self.noun;
-        if self.counts.len() == MAX_SYMBOLS {
+        if self.counts.len() == MOST_DISTINCT {
             return Err(ReadError::new(format!(
-                "the sample has more than {MAX_SYMBOLS} different {noun}s, which is the limit"
+                "the sample has more than {} different {noun}s, which is the limit",
+                grouped(MOST_DISTINCT)
             )));
         } else if piece.len() > MAX_LABEL_BYTES {
             return Err(ReadError::new(format!(
@@ -56,23 +70,23 @@ impl<'a> Tally<'a> {
         Ok(())
     }
 
-    fn finish(self) -> Result<Reading, ReadError> {
+    fn finish(self, hints: &Hints) -> Result<Reading, ReadError> {
         let counts = self.counts.into_iter().map(|(piece, count)| (piece.to_owned(), count));
-        reading(counts.collect(), self.noun)
+        reading(counts.collect(), self.noun, hints)
     }
 }
 
-fn reading(counts: Vec<(String, usize)>, noun: &str) -> Result<Reading, ReadError> {
+fn reading(counts: Vec<(String, usize)>, noun: &str, hints: &Hints) -> Result<Reading, ReadError> {
     if counts.is_empty() {
         return Err(ReadError::new(format!("the sample has no {noun}s")));
     }
     let total = counted(counts.iter().map(|entry| entry.1).sum(), noun);
-    let source = Source::new(counts.into_iter().map(|(label, count)| (label, count as f64)))?;
-    Ok(Reading::new(source, &format!("counted in {total}")))
+    let entries = counts.into_iter().map(|(label, count)| (label, count as f64)).collect();
+    reading::finish(entries, &format!("counted in a sample of {total}"), &mut Context::new(hints))
 }
 
 /// Counts graphemes, so an accent stays with its letter and an emoji stays whole.
-pub(super) fn characters(text: &str) -> Result<Reading, ReadError> {
+pub(super) fn characters(text: &str, hints: &Hints) -> Result<Reading, ReadError> {
     let mut tally = Tally::new("character");
     let mut rest = text;
     while !rest.is_empty() {
@@ -85,23 +99,94 @@ pub(super) fn characters(text: &str) -> Result<Reading, ReadError> {
         tally.add(piece)?;
         rest = after;
     }
-    tally.finish()
+    tally.finish(hints)
 }
 
 /// Counts what stands between spaces, as a message is split, so the sample can be encoded.
-pub(super) fn words(text: &str) -> Result<Reading, ReadError> {
+pub(super) fn words(text: &str, hints: &Hints) -> Result<Reading, ReadError> {
     let mut tally = Tally::new("word");
     text.split_whitespace().try_for_each(|word| tally.add(word))?;
-    tally.finish()
+    tally.finish(hints)
 }
 
 /// Counts bytes, in order of value.
-pub(super) fn bytes(bytes: &[u8]) -> Result<Reading, ReadError> {
+pub(crate) fn bytes(bytes: &[u8], hints: &Hints) -> Result<Reading, ReadError> {
     let mut counts = [0; 256];
     bytes.iter().for_each(|&byte| counts[usize::from(byte)] += 1);
 
     let seen = (0..=u8::MAX).zip(counts).filter(|&(_, count)| count > 0);
-    reading(seen.map(|(byte, count)| (of_byte(byte), count)).collect(), "byte")
+    reading(seen.map(|(byte, count)| (of_byte(byte), count)).collect(), "byte", hints)
+}
+
+/// The start of a sample's first full line, as a message over the symbols that were counted in it.
+#[cfg(feature = "app")]
+pub(crate) fn excerpt(
+    text: &str,
+    read_as: ReadAs,
+    hints: &Hints,
+    symbols: &[String],
+) -> Option<Vec<usize>> {
+    let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
+    let is_full = |line: &&str| line.len() > 50 && line.contains(char::is_lowercase);
+    let line = lines.clone().take(100).find(is_full).or_else(|| lines.next())?;
+    let head =
+        &line[..line.grapheme_indices(true).nth(EXCERPT_CHARACTERS).map_or(line.len(), |g| g.0)];
+    let head =
+        if head == line { head } else { head.rsplit_once(' ').map_or(head, |parts| parts.0) };
+    let mut labels: Vec<String> = match read_as {
+        ReadAs::Table => return None,
+        ReadAs::Characters => head.graphemes(true).map(String::from).collect(),
+        ReadAs::Words => line.split_whitespace().take(EXCERPT_WORDS).map(String::from).collect(),
+        ReadAs::Bytes => head.bytes().map(of_byte).collect(),
+    };
+    if hints.normalize {
+        labels = labels.iter().flat_map(|label| reading::normalized(label)).collect();
+    }
+    let pool = hints.top.filter(|&top| top + 1 == symbols.len());
+    labels.iter().map(|label| symbols.iter().position(|symbol| symbol == label).or(pool)).collect()
+}
+
+/// Passes on what came of reading a text as a table, unless the text is more likely a sample.
+pub(super) fn unless_prose(
+    outcome: Result<Reading, ReadError>,
+    text: &str,
+) -> Result<Reading, ReadError> {
+    let (mut lines, mut words, mut numbers) = (0, 0, 0);
+    for line in text
+        .lines()
+        .filter(|line| line.trim_start().starts_with(|c: char| !"#/%<\\".contains(c)))
+        .take(2000)
+    {
+        lines += 1;
+        words += line.split_whitespace().filter(|word| word.contains(char::is_alphabetic)).count();
+        numbers += line.split_whitespace().filter(|word| word.contains(char::is_numeric)).count();
+    }
+    let is_prose = words >= 4 * lines
+        && words >= 5 * numbers
+        && words > 4
+        && !text.trim_start().starts_with(['{', '[']);
+    let prose =
+        || ReadError::at(1, "this reads as prose, with no weights in it").with(Remedy::Sample);
+    match outcome {
+        Ok(reading)
+            if is_prose
+                && (reading.source.symbols().len() == 1
+                    || words > 50 * reading.source.symbols().len()) =>
+        {
+            Err(prose())
+        }
+        Err(error)
+            if is_prose
+                && (error.remedy == Remedy::None || words > 20 * numbers)
+                && numbers > 0 =>
+        {
+            Err(if words > 10 * numbers { prose() } else { error.with(Remedy::Sample) })
+        }
+        Err(error) if numbers == 0 && words > 0 && error.remedy == Remedy::None => {
+            Err(error.with(Remedy::Sample))
+        }
+        outcome => outcome,
+    }
 }
 
 #[cfg(test)]
@@ -110,29 +195,39 @@ mod tests {
 
     #[test]
     fn characters_keep_spaces_newlines_accents_and_emoji() {
-        let reading = characters("ee\u{301} 👩\u{200D}🔬🇯🇵🇫🇷\r\n\ne ").unwrap();
+        let reading = characters("ee\u{301} 👩\u{200D}🔬🇯🇵🇫🇷\r\n\ne ", &Hints::default()).unwrap();
         let symbols = ["e", "e\u{301}", " ", "👩\u{200D}🔬", "🇯🇵", "🇫🇷", "\r\n", "\n"];
         assert_eq!(reading.source.symbols(), symbols);
         assert_eq!(reading.source.weights(), [2.0, 1.0, 2.0, 1.0, 1.0, 1.0, 1.0, 1.0]);
-        assert_eq!(reading.summary, "8 symbols, counted in 10 characters");
+        assert_eq!(reading.summary, "8 symbols, counted in a sample of 10 characters");
     }
 
     #[test]
     fn words_and_bytes_are_counted() {
-        let source = words("to be, or\nnot to be,").unwrap().source;
+        let source = words("to be, or\nnot to be,", &Hints::default()).unwrap().source;
         assert_eq!(source.symbols(), ["to", "be,", "or", "not"]);
         assert_eq!(source.weights(), [2.0, 2.0, 1.0, 1.0]);
-        let source = bytes(b"a\xFF\0a").unwrap().source;
+        let source = bytes(b"a\xFF\0a", &Hints::default()).unwrap().source;
         assert_eq!(source.symbols(), ["\0", "a", "0xFF"]);
         assert_eq!(source.weights(), [1.0, 2.0, 1.0]);
     }
 
     #[test]
     fn empty_and_oversized_samples_are_refused() {
-        let error = |text: &str| words(text).unwrap_err().to_string();
+        let error = |text: &str| words(text, &Hints::default()).unwrap_err().to_string();
         assert_eq!(error(" \n"), "the sample has no words");
         assert!(error(&"x".repeat(MAX_LABEL_BYTES + 1)).contains("limit of 1024 bytes"));
-        let many: String = (0..=MAX_SYMBOLS).map(|i| format!("{i} ")).collect();
-        assert!(error(&many).contains("more than 1000000 different words"));
+    }
+
+    #[test]
+    fn case_and_punctuation_can_be_ignored_and_rare_words_pooled() {
+        let text = "“The cat--the CAT!” Don’t, don't ... (dog) élan Élan";
+        let plain = words(text, &Hints { normalize: true, ..Hints::default() }).unwrap().source;
+        assert_eq!(plain.symbols(), ["the", "cat", "don't", "dog", "élan"]);
+        let top = words("b a (other) a c (other) d", &Hints { top: Some(2), ..Hints::default() })
+            .unwrap();
+        assert_eq!(top.source.symbols(), ["a", "(other)", "((other))"]);
+        assert_eq!(top.source.weights(), [2.0, 2.0, 3.0]);
+        assert!(top.notices[0].starts_with("3 rarer symbols, with 42.86% of the weight"));
     }
 }

@@ -1,8 +1,10 @@
 //! Rows whose cells stand between spaces, where a label may itself have spaces.
 
+use super::context::Context;
 use super::grid::{
-    Cell, Context, Row, cited, commonest, filled_lines, has_number, is_character, usual_width,
+    Cell, Row, cited, commonest, filled_lines, has_number, is_character, usual_width,
 };
+use super::names::{is_statistic, is_total};
 use super::number::{is_attempt, is_number};
 use super::pairs::split_at_sign;
 use super::quotes;
@@ -33,9 +35,11 @@ pub(super) fn words(text: &str, line: usize, is_list: bool) -> Vec<Word> {
         };
         let (cell, after, has_comma) =
             match quotes::string(rest).filter(|string| ends_word(string.1)) {
-                Some((string, after)) => {
-                    (Cell::quoted(string, line), after.trim_start_matches([',', ';']), true)
-                }
+                Some((string, after)) => (
+                    Cell { quote: rest.chars().next(), ..Cell::quoted(string, line) },
+                    after.trim_start_matches([',', ';']),
+                    true,
+                ),
                 None => {
                     let (word, after) = rest.split_at(word_length(rest));
                     (bare_cell(word, line), after, word.ends_with([',', ';']))
@@ -57,6 +61,7 @@ pub(super) fn words(text: &str, line: usize, is_list: bool) -> Vec<Word> {
         rest = after.trim_start();
         is_close = !has_comma && after.starts_with(' ') && after.len() - rest.len() == 1;
     }
+    words.shrink_to_fit();
     words
 }
 
@@ -81,7 +86,15 @@ fn bare_cell(word: &str, line: usize) -> Cell {
 
 /// Splits every line into cells, as evenly as the words allow.
 pub(super) fn rows(text: &str, cx: &mut Context) -> Vec<Row> {
-    let mut lines = split_lines(&text.replace('│', " "));
+    let text = &opened_brackets(&text.replace('│', " "));
+    let mut lines = split_lines(text);
+    for line in lines.iter_mut().take(4).filter(|line| !line.is_empty()) {
+        let number = line[0].cell.line;
+        if let Some(at) = blank_name(text, number).filter(|&at| at <= line.len()) {
+            line.insert(at, Word { cell: Cell::new("", number), is_close: false });
+        }
+    }
+    lines.retain(|line| !line.is_empty());
     drop_connectors(&mut lines);
     let with_numbers = lines.iter().filter(|line| holds_number(line)).count();
     if !is_one_cell_a_word(&lines, with_numbers) {
@@ -118,6 +131,46 @@ pub(super) fn rows(text: &str, cx: &mut Context) -> Vec<Row> {
         }
     }
     rows
+}
+
+/// Sets the count of "50.0(100)" or "25.0( 50)" apart from its share, as one word.
+fn opened_brackets(text: &str) -> String {
+    let mut pieces = text.split('(');
+    let mut opened = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let follows_number =
+            opened.trim_end_matches([' ', '%']).ends_with(|c: char| c.is_ascii_digit());
+        let last_word = || opened.trim_end().rsplit(char::is_whitespace).next().unwrap_or_default();
+        let is_count = follows_number
+            && piece.split_once(')').is_some_and(|(inside, _)| is_number(inside))
+            && is_number(last_word());
+        opened.extend(if is_count { [" (", piece.trim_start()] } else { ["(", piece] });
+    }
+    opened
+}
+
+/// The place of a name that is a space, in a line of names that R has aligned above their counts.
+pub(super) fn blank_name(text: &str, line: usize) -> Option<usize> {
+    let ends = |line: &str| {
+        let chars: Vec<char> = line.chars().chain([' ']).collect();
+        (1..chars.len()).filter(|&i| chars[i] == ' ' && chars[i - 1] != ' ').collect::<Vec<usize>>()
+    };
+    let mut lines = text.lines().skip(line - 1);
+    let (names, counts) = (lines.next()?, lines.next()?);
+    let (above, mut below) = (ends(names), ends(counts));
+    let at = (0..below.len()).find(|&i| above.get(i) != Some(&below[i]))?;
+    below.remove(at);
+    let are_numbers = |line: &str| line.split_whitespace().all(is_number);
+    // In a data frame the first column has no name either, but there are more rows.
+    let is_frame =
+        lines.next().is_some_and(|next| ends(next).len() == above.len() + 1 && are_numbers(next));
+    (above.len() > 1
+        && above == below
+        && at < above.len()
+        && are_numbers(counts)
+        && !are_numbers(names)
+        && !is_frame)
+        .then_some(at)
 }
 
 /// The words of each line. If most lines have a bullet or a sign such as "=", it is no word.
@@ -253,8 +306,14 @@ fn join(line: &mut Vec<Word>, test: &dyn Fn(&Word, &Word) -> bool) {
 
 /// Evens out lines that have a number too many: it is part of 1 200, or else of "Route 66".
 fn join_numbers(lines: &mut [Vec<Word>], cx: &mut Context) {
+    let is_remark =
+        |line: &[Word]| is_statistic(&line[0].cell.text) || is_total(&line[0].cell.text);
     let widths = |lines: &[Vec<Word>]| {
-        lines.iter().filter(|l| holds_number(l)).map(Vec::len).collect::<Vec<usize>>()
+        lines
+            .iter()
+            .filter(|line| holds_number(line) && !is_remark(line))
+            .map(Vec::len)
+            .collect::<Vec<usize>>()
     };
     let is_even = |widths: Vec<usize>| widths.iter().all(|&width| width == widths[0]);
     if is_even(widths(lines)) {
@@ -275,7 +334,9 @@ fn join_numbers(lines: &mut [Vec<Word>], cx: &mut Context) {
     for line in lines.iter_mut().filter(|line| holds_number(line)) {
         let extra = line.len().saturating_sub(width);
         let Some(at) = line.iter().position(|word| word.cell.is_text()) else { continue };
-        let fits = (1..=8).contains(&extra) && at + extra + 1 < line.len();
+        let fits = (1..=8).contains(&extra)
+            && at + extra + 1 < line.len()
+            && line[at + extra + 1].cell.is_number();
         if fits
             && !is_character(&line[at].cell.text)
             && line[at + 1..=at + extra].iter().all(|word| word.is_close)

@@ -1,52 +1,10 @@
 //! The syntax that the literals of most languages share: brackets, keys, strings and words.
 
-use super::grid::{Cell, cited, is_ellipsis};
+use super::error::ReadError;
+use super::grid::{Cell, check_area, cited, is_ellipsis};
+use super::item::{Item, Value, check_depth};
 use super::number::is_number;
-use super::{error::ReadError, quotes};
-
-/// The deepest that brackets may nest.
-const MAX_NESTING: usize = 32;
-
-#[derive(Debug)]
-pub(super) enum Value {
-    Atom(Cell),
-    Group(Vec<Item>),
-}
-
-#[derive(Debug)]
-pub(super) struct Item {
-    pub key: Option<Cell>,
-    pub value: Value,
-    pub line: usize,
-}
-
-impl Item {
-    pub(super) fn atom(&self) -> Option<&Cell> {
-        match &self.value {
-            Value::Atom(cell) => Some(cell),
-            Value::Group(_) => None,
-        }
-    }
-
-    pub(super) fn group(&self) -> Option<&[Item]> {
-        match &self.value {
-            Value::Atom(_) => None,
-            Value::Group(items) => Some(items),
-        }
-    }
-
-    pub(super) fn name(&self) -> &str {
-        self.key.as_ref().map_or("", |key| &key.text)
-    }
-
-    pub(super) fn is_number(&self) -> bool {
-        self.atom().is_some_and(Cell::is_number)
-    }
-
-    pub(super) fn holds_number(&self) -> bool {
-        self.is_number() || self.group().is_some_and(|items| items.iter().any(Self::holds_number))
-    }
-}
+use super::{expression, quotes};
 
 /// What stands between two commas, before keys are told from values.
 enum Term<'a> {
@@ -59,12 +17,15 @@ enum Term<'a> {
         items: Vec<Item>,
         line: usize,
     },
-    Arrow,
+    /// What parts a key from its value, and whether it is a colon.
+    Arrow(bool),
 }
 
 pub(super) struct Parser<'a> {
     rest: &'a str,
     line: usize,
+    /// How many values ranges and repetitions have added.
+    made: usize,
     /// Whether a number stood alone outside all brackets, as it does in a table and in no literal.
     pub met_bare_number: bool,
     /// The first thing that is well formed but cannot be read. It matters only in a literal.
@@ -77,8 +38,8 @@ const ARROWS: [&str; 8] = ["=>", "->", "<-", ":=", "→", "↦", ":", "="];
 const SETTINGS: [&str; 5] = ["dtype", "shape", "device", "requires_grad", "grad_fn"];
 
 impl<'a> Parser<'a> {
-    pub(super) fn new(text: &'a str) -> Self {
-        Self { rest: text, line: 1, met_bare_number: false, doubt: None }
+    pub(super) fn new(text: &'a str, line: usize) -> Self {
+        Self { rest: text, line, made: 0, met_bare_number: false, doubt: None }
     }
 
     /// Reads items up to the bracket that closes `open`, or to the end.
@@ -88,12 +49,7 @@ impl<'a> Parser<'a> {
         depth: usize,
     ) -> Result<Vec<Item>, ReadError> {
         let start = self.line;
-        if depth > MAX_NESTING {
-            return Err(ReadError::at(
-                start,
-                format!("brackets nest deeper than the limit of {MAX_NESTING}"),
-            ));
-        }
+        check_depth(depth, start)?;
         let (mut items, mut terms) = (Vec::new(), Vec::new());
         let mut has_commas = false;
         while !self.met_bare_number {
@@ -103,9 +59,13 @@ impl<'a> Parser<'a> {
             if matches!(c, ',' | ';' | '\n' | ')' | ']' | '}') {
                 has_commas |= c == ',';
                 // A value may stand on the line after its key.
-                if c != '\n' || !matches!(terms.last(), Some(Term::Arrow)) {
+                if c != '\n' || !matches!(terms.last(), Some(Term::Arrow(_))) {
                     let is_gap =
                         c == ',' && self.rest[1..].trim_start_matches(' ').starts_with(',');
+                    // Between braces, or among others in square brackets, 1:45 is a key and its value.
+                    if open != Some('{') && (open != Some('[') || (c == ']' && items.is_empty())) {
+                        self.range(&mut terms, open)?;
+                    }
                     self.finish(std::mem::take(&mut terms), has_commas, depth, &mut items);
                     if is_gap {
                         self.doubt(ReadError::at(
@@ -128,18 +88,81 @@ impl<'a> Parser<'a> {
                 // Ruby and Clojure start a name with a colon.
                 let is_name =
                     is_after_space && *arrow == ":" && self.rest.starts_with(char::is_alphabetic);
-                if !is_name && !matches!(terms.last(), None | Some(Term::Arrow)) {
-                    terms.push(Term::Arrow);
+                if !is_name && !matches!(terms.last(), None | Some(Term::Arrow(_))) {
+                    terms.push(Term::Arrow(*arrow == ":"));
                 }
             } else {
                 terms.push(self.term(depth)?);
             }
         }
+        self.range(&mut terms, open)?;
         self.finish(terms, has_commas, depth, &mut items);
         match open {
             Some(open) => Err(ReadError::at(start, format!("“{open}” is never closed"))),
             None => Ok(items),
         }
+    }
+
+    /// Counts values that the text does not spell out, before they are made.
+    fn make(&mut self, count: usize) -> Result<(), ReadError> {
+        self.made = self.made.saturating_add(count);
+        check_area(self.made, 4)
+    }
+
+    /// Writes out MATLAB's 1:6 or 0:2:10, in brackets or after `=`.
+    fn range(&mut self, terms: &mut Vec<Term<'a>>, open: Option<char>) -> Result<(), ReadError> {
+        let start = terms
+            .iter()
+            .rposition(|term| matches!(term, Term::Arrow(false)))
+            .map_or(0, |at| at + 1);
+        let bound = |pair: &[Term]| match pair {
+            [Term::Atom(cell)] | [Term::Atom(cell), Term::Arrow(true)] if !cell.is_quoted => {
+                cell.integer()
+            }
+            _ => None,
+        };
+        let bounds: Option<Vec<i64>> = terms[start..].chunks(2).map(bound).collect();
+        let range = match bounds.as_deref().filter(|_| open.is_some() || start > 0) {
+            Some(&[first, last]) if first < last => (first, 1, last),
+            Some(&[first, step, last]) if step != 0 => (first, step, last),
+            _ => return Ok(()),
+        };
+        let (items, line) =
+            (expression::range(range, self.line, &mut |count| self.make(count))?, self.line);
+        terms.splice(start.., [Term::Group { name: "", open: '[', inside: "", items, line }]);
+        Ok(())
+    }
+
+    /// Python's `[0.1] * 10` and `[0.5] + [0.25] * 2`, after the first list.
+    fn repeat_and_join(
+        &mut self,
+        items: &mut Vec<Item>,
+        inside: &str,
+        depth: usize,
+    ) -> Result<(), ReadError> {
+        let after = |rest: &'a str, sign: char| {
+            Some(rest.trim_start_matches(' ').strip_prefix(sign)?.trim_start_matches(' '))
+        };
+        if let Some(factor) = after(self.rest, '*') {
+            let rest = factor.trim_start_matches(|c: char| c.is_ascii_digit());
+            // In MATLAB, which needs no commas, this would scale the weights.
+            let is_python =
+                items.len() == 1 || (inside.contains(',') && expression::is_part(items));
+            let times = factor[..factor.len() - rest.len()].parse().ok();
+            if let Some(times) = times.filter(|_| {
+                is_python && !rest.starts_with('.') && items.iter().all(|i| i.atom().is_some())
+            }) {
+                *items = expression::repeated(items, times, &mut |count| self.make(count))?;
+                self.rest = rest;
+            }
+        }
+        while let Some(rest) = after(self.rest, '+').filter(|rest| rest.starts_with('[')) {
+            self.rest = &rest[1..];
+            let mut more = self.items(Some('['), depth + 1)?;
+            self.repeat_and_join(&mut more, ",", depth + 1)?;
+            items.append(&mut more);
+        }
+        Ok(())
     }
 
     fn doubt(&mut self, error: ReadError) {
@@ -151,7 +174,12 @@ impl<'a> Parser<'a> {
             self.rest = self.rest.trim_start_matches(|c: char| c != '\n' && c.is_whitespace());
             let end = if self.rest.starts_with("/*") {
                 self.rest.find("*/").map_or(self.rest.len(), |at| at + 2)
-            } else if self.rest.starts_with("// ") || self.rest.starts_with("# ") {
+            } else if let Some(end) = expression::continuation(self.rest) {
+                end
+            } else if self.rest.starts_with("// ")
+                || self.rest.starts_with("# ")
+                || is_percent_comment(self.rest)
+            {
                 self.rest.find('\n').unwrap_or(self.rest.len())
             } else {
                 return;
@@ -182,8 +210,13 @@ impl<'a> Parser<'a> {
         // Most groups are pairs, and the spare room of many would double the memory.
         items.shrink_to_fit();
         let inside = &rest[1..rest.len() - self.rest.len() - 1];
-        if word == "vec!" && inside.contains(';') {
-            self.doubt(not_evaluated(line, inside));
+        let computed = expression::call(word, inside, &items, &mut |count| self.make(count))?;
+        if let Some(items) = computed {
+            return Ok(Term::Group { name: "", open: '[', inside, items, line });
+        } else if word.is_empty() && open == '[' {
+            self.repeat_and_join(&mut items, inside, depth)?;
+        } else if word.ends_with('*') && items.len() == 1 {
+            self.doubt(not_evaluated(line, &format!("{word}{open}{inside}")));
         }
         Ok(Term::Group { name: word, open, inside, items, line })
     }
@@ -199,20 +232,26 @@ impl<'a> Parser<'a> {
         let mut terms = tidy(terms, has_commas && depth > 0).into_iter().peekable();
         let (mut key, mut follows_group) = (None, false);
         while let Some(term) = terms.next() {
-            if terms.next_if(|next| matches!(next, Term::Arrow)).is_some() {
+            if terms.next_if(|next| matches!(next, Term::Arrow(_))).is_some() {
                 let names_group = matches!(terms.peek(), Some(Term::Group { .. }));
                 // In `let p: [f64; 4] = […]` the first name is the one that means something.
                 key = key.filter(|_| names_group).or(Some(into_key(term, names_group)));
                 continue;
             }
             let (value, line) = match term {
-                Term::Arrow => continue,
+                Term::Arrow(_) => continue,
+                // print(p) and p = p / sum(p) add nothing.
+                Term::Group { name, open: '(', items, .. }
+                    if depth == 0 && expression::is_idle(name, &items, key.is_some()) =>
+                {
+                    return;
+                }
                 Term::Group { name, open, inside, items, line } => {
                     follows_group = true;
                     (self.call(name, open, inside, items, line), line)
                 }
                 Term::Atom(cell) if follows_group && depth == 0 && key.is_none() => {
-                    // Dividing by the sum changes nothing, but [0.1] * 10 is not one weight.
+                    // Dividing by the sum changes nothing, but [0.1] * n is not one weight.
                     if cell.text.starts_with('/') || cell.text.starts_with("./") {
                         return;
                     } else if cell.text.starts_with(['*', '+']) {
@@ -280,6 +319,12 @@ impl<'a> Parser<'a> {
     }
 }
 
+/// MATLAB's comment, which is not the sign of "45 %".
+fn is_percent_comment(text: &str) -> bool {
+    let words = text.strip_prefix('%').map(|rest| rest.trim_start_matches([' ', '%']));
+    words.is_some_and(|words| words.starts_with(char::is_alphabetic))
+}
+
 fn not_evaluated(line: usize, text: &str) -> ReadError {
     ReadError::at(
         line,
@@ -294,6 +339,7 @@ fn word_length(text: &str) -> usize {
         let (word, rest) = text.split_at(at);
         match c {
             '\n' => return at,
+            '.' if at > 0 && expression::continuation(rest).is_some() => return at,
             // The parameters of a type, and the parts of a LaTeX fraction or power, stay in the word.
             '<' if at > 0 && rest[1..].starts_with(char::is_alphabetic) => angles += 1,
             '>' if angles > 0 => angles -= 1,
@@ -325,7 +371,7 @@ fn tidy(terms: Vec<Term<'_>>, has_commas: bool) -> Vec<Term<'_>> {
     let is_word = |cell: &Cell| !cell.is_quoted && !cell.is_number();
     let mut tidy: Vec<Term> = Vec::new();
     for term in terms {
-        let follows_arrow = matches!(tidy[..], [.., Term::Arrow, _]);
+        let follows_arrow = matches!(tidy[..], [.., Term::Arrow(_), _]);
         match (tidy.last_mut(), term) {
             (_, Term::Group { items, .. }) if items.is_empty() => {}
             // Kotlin's `"a" to 45`, and Lisp's `(a . 45)`.
@@ -333,7 +379,7 @@ fn tidy(terms: Vec<Term<'_>>, has_commas: bool) -> Vec<Term<'_>> {
                 if is_word(&cell)
                     && (cell.text == "." || (cell.text == "to" && last.is_quoted)) =>
             {
-                tidy.push(Term::Arrow);
+                tidy.push(Term::Arrow(false));
             }
             (Some(Term::Atom(last)), Term::Atom(cell))
                 if last.text.len() < 200
@@ -382,6 +428,6 @@ fn into_key(term: Term, names_group: bool) -> Cell {
             [Item { value: Value::Atom(cell), .. }] => cell.clone(),
             _ => Cell::new(inside, line),
         },
-        Term::Arrow => Cell::default(),
+        Term::Arrow(_) => Cell::default(),
     }
 }

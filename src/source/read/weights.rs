@@ -1,7 +1,8 @@
 //! The values of one column: which mark is the decimal one, and what a percent sign means.
 
+use super::context::Context;
 use super::error::ReadError;
-use super::grid::{Cell, Context, Style, Table, cited};
+use super::grid::{Cell, Row, Style, cited};
 use super::number::{Mark, Number};
 
 /// The mark under which alone every number can be read.
@@ -17,11 +18,11 @@ pub(super) fn likely_mark(cells: &[&Cell]) -> Option<Mark> {
 /// The weights of cells that are all numbers, and whether they are percentages.
 pub(super) fn values(
     cells: &[&Cell],
-    table: &Table,
+    rows: &[&Row],
     cx: &mut Context,
 ) -> Result<(Vec<f64>, bool), ReadError> {
     let numbers: Vec<Number> = cells.iter().filter_map(|cell| cell.number).collect();
-    let mark = mark(cells, &numbers, table, cx)?;
+    let mark = mark(cells, &numbers, rows, cx)?;
     let mut values: Vec<f64> = numbers.iter().map(|number| number.preferring(mark).value).collect();
     for (cell, &value) in cells.iter().zip(&values) {
         if value < 0.0 {
@@ -78,7 +79,7 @@ pub(super) fn values(
 fn mark(
     cells: &[&Cell],
     numbers: &[Number],
-    table: &Table,
+    rows: &[&Row],
     cx: &mut Context,
 ) -> Result<Mark, ReadError> {
     let under = |number: &Number, mark: Mark| number.under(mark).map(|v| v.value);
@@ -113,7 +114,7 @@ fn mark(
     let plain = numbers.iter().filter(|n| !is_open(n)).filter_map(|n| under(n, Mark::Point));
     let largest_plain = plain.fold(0.0, f64::max);
     let sum: f64 = numbers.iter().filter_map(|n| under(n, decimal)).sum();
-    let elsewhere: Vec<&Cell> = table.rows.iter().flatten().collect();
+    let elsewhere: Vec<&Cell> = rows.iter().copied().flatten().collect();
     let is_padded =
         cells.iter().zip(numbers).any(|(cell, n)| is_open(n) && cell.text.ends_with('0'));
     let is_mixed = cells
@@ -135,7 +136,7 @@ fn mark(
     // A comma before three digits, in a table that has no other sign of decimal commas, is plain.
     let is_plain = mark == Mark::Point
         && cx.style != Style::Semicolons
-        && (cell.is_quoted || table.width() > 1);
+        && (cell.is_quoted || rows[0].len() > 1);
     if largest_plain > 0.0 && !is_plain {
         cx.note(format!(
             "{} on line {} was read as {}",

@@ -1,59 +1,83 @@
-//! YAML's nesting, rewritten with brackets on the same lines, to be read as any other literal.
+//! YAML, parsed by saphyr.
 
-/// A line's indent and its text.
-type Line<'a> = (usize, &'a str);
+use saphyr_parser::{Event, Parser, ScalarStyle};
 
-fn is_entry(line: &str) -> bool {
-    line.starts_with("- ")
-}
+use super::error::ReadError;
+use super::grid::Cell;
+use super::item::{Item, check_depth};
 
-fn is_parent(line: &str) -> bool {
-    line.len() > 1 && line.ends_with(':')
-}
-
-fn has_key(line: &str) -> bool {
-    is_parent(line) || line.contains(": ")
-}
-
-/// Whether the lines are YAML that needs its nesting. Rows under one title do not.
-fn nests(lines: &[Line]) -> bool {
-    let has_sections = lines.iter().skip(1).any(|line| is_parent(line.1));
-    let opens = |pair: &[Line]| {
-        let is_deeper = pair[1].0 > pair[0].0 && has_key(pair[1].1);
-        (is_entry(pair[0].1) && is_deeper)
-            || (has_sections && is_parent(pair[0].1) && (is_deeper || is_entry(pair[1].1)))
+/// The documents of a text. Almost any rows are valid YAML, so unless the format `is_stated` the
+/// text must use something that only YAML has: nesting, an explicit key or a doubled quote.
+pub(super) fn items(text: &str, is_stated: bool) -> Result<Vec<Item>, ReadError> {
+    let lines = || text.lines().map(str::trim);
+    let has_own_marks = lines().any(|line| {
+        line.starts_with(": ")
+            || (line.starts_with('\'') && line[1..].contains("''") && !line.starts_with("''':"))
+    });
+    let may_nest = || {
+        lines().any(|line| line.starts_with("- ") || line.ends_with(':') || line.contains(": !"))
     };
-    lines.iter().all(|line| has_key(line.1) || is_entry(line.1)) && lines.windows(2).any(opens)
+    let plain = || ReadError::new("these are plain rows");
+    if !is_stated && !has_own_marks && !may_nest() {
+        return Err(plain());
+    }
+    let items = parse(text)?;
+    let nests = |group: &[Item]| group.iter().any(|item| item.group().is_some());
+    let is_nested = items.iter().filter_map(Item::group).any(|group| match group {
+        // One key above flat rows is their title.
+        [only] => only.group().is_some_and(|inner| nests(inner) || only.key.is_none()),
+        _ => nests(group),
+    });
+    let is_yaml = (has_own_marks || is_nested) && items.iter().all(Item::holds_number);
+    if is_stated || is_yaml { Ok(items) } else { Err(plain()) }
 }
 
-pub(super) fn bracketed(text: &str) -> Option<String> {
-    let lines = text.lines().map(|line| (line.len() - line.trim_start().len(), line.trim()));
-    if !nests(&lines.clone().filter(|line| !line.1.is_empty()).collect::<Vec<Line>>()) {
-        return None;
+fn parse(text: &str) -> Result<Vec<Item>, ReadError> {
+    // The groups that are open, each with its line. A map holds its keys and values in turn.
+    let (mut open, mut items): (Vec<(Vec<Item>, usize)>, Vec<Item>) = (Vec::new(), Vec::new());
+    for event in Parser::new_from_str(text) {
+        let (event, span) = event.map_err(|error| {
+            ReadError::at(
+                error.marker().line(),
+                format!("this is not YAML: {}", error.info().escape_debug()),
+            )
+        })?;
+        let line = span.start.line();
+        match event {
+            Event::Scalar(text, ScalarStyle::Plain, ..) => {
+                items.push(Cell::new(&text, line).into())
+            }
+            Event::Scalar(text, ..) => items.push(Cell::quoted(text.into(), line).into()),
+            Event::Alias(_) => {
+                return Err(ReadError::at(line, "write out what this alias stands for"));
+            }
+            Event::SequenceStart(..) | Event::MappingStart(..) => {
+                open.push((std::mem::take(&mut items), line));
+                check_depth(open.len(), line)?;
+            }
+            Event::SequenceEnd | Event::MappingEnd => {
+                let (outer, line) = open.pop().unwrap_or_default();
+                let inner = std::mem::replace(&mut items, outer);
+                items.push(Item::of(
+                    if event == Event::MappingEnd { entries(inner) } else { inner },
+                    line,
+                ));
+            }
+            _ => {}
+        }
     }
-    let is_plain = |text: &str| !text.starts_with(['"', '\'', '[', '{']);
-    let (mut flow, mut open) = (String::new(), Vec::new());
-    for (indent, line) in lines {
-        // A dash may stand level with its parent key, so it counts as half a step in.
-        let dash = usize::from(is_entry(line));
-        let level = 2 * indent + dash;
-        while !line.is_empty() && open.pop_if(|opened| *opened >= level).is_some() {
-            flow.push_str("},");
-        }
-        let line = line[2 * dash..].trim_start();
-        if dash == 1 && has_key(line) && !line.starts_with(['{', '[']) {
-            flow.push('{');
-            open.push(level);
-        }
-        match line.split_once(": ").filter(|(key, value)| is_plain(key) && is_plain(value.trim())) {
-            Some((key, value)) => flow += &format!("{key:?}: {:?}", value.trim()),
-            None => flow += line,
-        }
-        if is_parent(line) {
-            flow.push('{');
-            open.push(level + dash);
-        }
-        flow.push('\n');
-    }
-    Some(flow + &"}".repeat(open.len()))
+    Ok(items)
+}
+
+fn entries(items: Vec<Item>) -> Vec<Item> {
+    let mut items = items.into_iter();
+    let entry = || {
+        let key = items.next()?;
+        // Python writes a pair of letters as a key that is a list.
+        let parts = key.group().unwrap_or_default().iter().filter_map(Item::atom);
+        let joined = || parts.map(|cell| cell.text.as_str()).collect::<Vec<&str>>().join(", ");
+        let key = key.atom().cloned().unwrap_or_else(|| Cell::new(&joined(), key.line));
+        Some(items.next()?.under(key))
+    };
+    std::iter::from_fn(entry).collect()
 }

@@ -310,7 +310,8 @@ fn autoplay_leaves_time_to_read_every_caption_and_hurries_repeats() {
 
 #[test]
 fn a_tie_is_explained_and_the_long_run_shows_the_gain() {
-    let source = read::read("hello world", read::ReadAs::Characters, None).unwrap().source;
+    let source =
+        read::read("hello world", read::ReadAs::Characters, &Default::default()).unwrap().source;
     let code = solve(&source, &Options { method: Method::Dp, ..Options::default() }).unwrap().code;
     let codes = PlayedCodes::new(&source, code, Ending::Count).unwrap();
     let race = |message: Vec<usize>| {

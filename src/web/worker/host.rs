@@ -18,6 +18,12 @@ pub fn run_worker() {
     });
 }
 
+/// Starts the worker for files that need a large parser.
+#[cfg(feature = "documents")]
+pub fn run_documents() {
+    serve(Message::run::<read::DocumentJob>);
+}
+
 /// Answers the page's requests with `dispatch`, which tells whether it knew the job.
 pub(crate) fn serve(dispatch: fn(&Message) -> bool) {
     let listener = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {

@@ -43,12 +43,12 @@ pub(super) fn examples() -> Vec<Example> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::source::read::read;
+    use crate::source::read::{Hints, read};
 
     #[test]
     fn every_example_is_read_without_a_notice() {
         let sizes = examples().into_iter().map(|Example { title, opening, .. }| {
-            let reading = read(&opening.text, opening.read_as, None).unwrap();
+            let reading = read(&opening.text, opening.read_as, &Hints::default()).unwrap();
             assert!(reading.notices.is_empty(), "{title}: {:?}", reading.notices);
             reading.source.symbols().len()
         });

@@ -37,7 +37,7 @@ pub(super) fn Mend(TabProps { session, shown, dispatch }: &TabProps) -> Html {
         Callback::from(move |_| {
             let read_as = session.read_as;
             let text: Rc<str> = missing.appended(&old, &session.text, read_as).into();
-            let job = ReadJob { text: text.clone(), read_as, column: None };
+            let job = ReadJob { text: text.clone(), read_as, hints: Default::default() };
             let (missing, old, added) = (missing.clone(), old.clone(), added.clone());
             let settle =
                 when(&dispatch, move |update: Update<<ReadJob as Job>::Reply>| match update {

@@ -6,6 +6,7 @@ use yew::prelude::*;
 
 use crate::codec::digits;
 use crate::source::message::{self, MessageError};
+use crate::source::read::excerpt;
 use crate::view::player::{PlayedCodes, Timeline};
 use crate::web::session::Session;
 use crate::web::shown::Shown;
@@ -47,7 +48,8 @@ pub(super) fn use_typed(
                     (text.clone(), parsed)
                 }
                 _ => {
-                    let drawn: Vec<usize> = shown.source.draw(1).take(DRAWN_SYMBOLS).collect();
+                    let drawn = excerpt(&session.text, session.read_as, &session.hints, symbols)
+                        .unwrap_or_else(|| shown.source.draw(1).take(DRAWN_SYMBOLS).collect());
                     (Rc::from(message::format(symbols, &drawn)), Ok(drawn))
                 }
             }

@@ -1,26 +1,38 @@
-//! From a file's bytes to text: UTF-8, UTF-16 and Windows-1252.
+//! From a file's bytes to text, where that needs no large parser: UTF-8 and UTF-16.
 
 use std::borrow::Cow;
 
-use super::error::ReadError;
+use super::read::ReadError;
 
-/// What Windows-1252 has at 0x80 to 0x9F. Its other bytes are their own code points.
-const WINDOWS_1252: [char; 32] = [
-    '€', '\u{81}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{8D}', 'Ž', '\u{8F}',
-    '\u{90}', '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9D}', 'ž', 'Ÿ',
-];
+/// The text of a file, or of one sheet of a workbook.
+#[derive(Debug, Default)]
+pub(crate) struct Document<'a> {
+    pub text: Cow<'a, str>,
+    /// What had to be guessed.
+    pub notice: Option<String>,
+    /// The encoding, if it was guessed or stated.
+    pub encoding: Option<&'static str>,
+    /// The names of a workbook's sheets, and the index of the one that gave the text.
+    pub sheets: Vec<String>,
+    pub sheet: usize,
+    /// Whether another sheet could as well be meant. The notice names them.
+    pub has_rivals: bool,
+}
+
+/// Whether a file starts as a zip archive or a compound file does, as every workbook is one.
+pub(crate) fn is_workbook(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0")
+}
 
 /// Files that people take for tables, by their first bytes.
-const NOT_TEXT: [(&[u8], &str); 5] = [
-    (b"PK\x03\x04", "a workbook or a zip archive: copy its cells, or save them as CSV"),
-    (b"\xD0\xCF\x11\xE0", "a workbook: copy its cells, or save them as CSV"),
+const NOT_TEXT: [(&[u8], &str); 3] = [
     (b"%PDF-", "a PDF: copy the table's text from it"),
     (b"\x1F\x8B", "a gzip archive: unpack it first"),
     (b"\x89PNG", "an image"),
 ];
 
-/// Decodes a file, and gives a notice if the encoding was a guess.
-pub(crate) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<String>), ReadError> {
+/// Decodes a file, unless it is a workbook or in a legacy code page.
+pub(crate) fn unicode(bytes: &[u8]) -> Result<Option<Cow<'_, str>>, ReadError> {
     if let Some((_, what)) = NOT_TEXT.iter().find(|(start, _)| bytes.starts_with(start)) {
         return Err(ReadError::new(format!("this is not text, but {what}")));
     }
@@ -28,17 +40,18 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<String>), Rea
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
             Err(ReadError::new("this is UTF-32: save it as UTF-8"))
         }
-        [0xFF, 0xFE, rest @ ..] => Ok((utf16(rest, u16::from_le_bytes)?.into(), None)),
-        [0xFE, 0xFF, rest @ ..] => Ok((utf16(rest, u16::from_be_bytes)?.into(), None)),
+        [0xFF, 0xFE, rest @ ..] => Ok(Some(utf16(rest, u16::from_le_bytes)?.into())),
+        [0xFE, 0xFF, rest @ ..] => Ok(Some(utf16(rest, u16::from_be_bytes)?.into())),
         [0xEF, 0xBB, 0xBF, rest @ ..] => match std::str::from_utf8(rest) {
-            Ok(text) => Ok((text.into(), None)),
+            Ok(text) => Ok(Some(text.into())),
             Err(error) => Err(damaged(&rest[..error.valid_up_to()])),
         },
+        _ if is_workbook(bytes) => Ok(None),
         _ => unmarked(bytes),
     }
 }
 
-fn unmarked(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<String>), ReadError> {
+fn unmarked(bytes: &[u8]) -> Result<Option<Cow<'_, str>>, ReadError> {
     // Digits, spaces and line ends have a zero byte in UTF-16, and always on the same side.
     let head = &bytes[..bytes.len().min(4096)];
     let zeros = |side: usize| head.iter().skip(side).step_by(2).filter(|&&b| b == 0).count();
@@ -47,31 +60,23 @@ fn unmarked(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<String>), ReadError> {
             && zeros(side) > 4 * zeros(1 - side)
             && let Ok(text) = utf16(bytes, unit)
         {
-            return Ok((text.into(), None));
+            return Ok(Some(text.into()));
         }
     }
     let error = match std::str::from_utf8(bytes) {
-        Ok(text) => return Ok((text.into(), None)),
+        Ok(text) => return Ok(Some(text.into())),
         Err(error) => error,
     };
     if head.contains(&0) {
         return Err(ReadError::new("this is not text, though its bytes can be counted"));
     }
-    // Windows-1252 is valid UTF-8 only by rare accident, so mostly valid UTF-8 is damaged UTF-8.
+    // A code page is valid UTF-8 only by rare accident, so mostly valid UTF-8 is damaged UTF-8.
     let (mut valid, mut invalid) = (0, 0);
     for chunk in bytes.utf8_chunks() {
         valid += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
         invalid += chunk.invalid().len().min(1);
     }
-    if valid > invalid {
-        return Err(damaged(&bytes[..error.valid_up_to()]));
-    }
-    let widen = |&byte: &u8| match byte {
-        0x80..=0x9F => WINDOWS_1252[usize::from(byte - 0x80)],
-        _ => char::from(byte),
-    };
-    let notice = "the file is not UTF-8, and was read as Windows-1252";
-    Ok((bytes.iter().map(widen).collect(), Some(notice.into())))
+    if valid > invalid { Err(damaged(&bytes[..error.valid_up_to()])) } else { Ok(None) }
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, ReadError> {
@@ -98,23 +103,16 @@ mod tests {
         for unit in [u16::to_le_bytes, u16::to_be_bytes] {
             for mark in ["", "\u{FEFF}"] {
                 let bytes: Vec<u8> = [mark, text].concat().encode_utf16().flat_map(unit).collect();
-                assert_eq!(decode(&bytes), Ok((text.into(), None)));
+                assert_eq!(unicode(&bytes), Ok(Some(text.into())));
             }
         }
     }
 
     #[test]
-    fn a_legacy_code_page_is_a_noted_guess() {
-        let (text, notice) = decode(b"\x80 1\n\xE4 2\n\x9F 3").unwrap();
-        assert_eq!(text, "€ 1\nä 2\nŸ 3");
-        assert!(notice.unwrap().contains("Windows-1252"));
-    }
-
-    #[test]
     fn damage_and_other_formats_are_named() {
-        let error = |bytes: &[u8]| decode(bytes).unwrap_err().to_string();
+        let error = |bytes: &[u8]| unicode(bytes).unwrap_err().to_string();
         assert!(error(b"\xC3\xA4 1\n\xC3\xB6 2\n\xC3").starts_with("line 3: the text is damaged"));
         assert!(error(b"\xFF\xFEa\0\n\0\x3D\xD8").starts_with("line 2: the text is damaged"));
-        assert!(error(b"PK\x03\x04").contains("save them as CSV"));
+        assert!(error(b"%PDF-1.4").contains("a PDF"));
     }
 }
