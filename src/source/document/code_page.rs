@@ -68,7 +68,13 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(sample, start + sample.len() == bytes.len());
-    detector.guess(None, Utf8Detection::Deny)
+    let guess = detector.guess(None, Utf8Detection::Deny);
+    // On few words the detector falls back on Latin, whose letters are never nearly all accented.
+    let count = |test: fn(&u8) -> bool| sample.iter().filter(|byte| test(byte)).count();
+    if guess == WINDOWS_1252 && count(|byte| *byte >= 0xC0) > 2 * count(u8::is_ascii_alphabetic) {
+        return detector.guess(Some(b"ru"), Utf8Detection::Deny);
+    }
+    guess
 }
 
 #[cfg(test)]

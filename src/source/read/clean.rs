@@ -30,8 +30,8 @@ pub(super) fn clean(text: &str, cx: &mut Context) -> Result<String, ReadError> {
     let is_script = text.contains("= [") || text.contains("=[") || text.contains("= {");
     let mut assignments =
         text.lines().filter(|line| line.contains('=') || line.starts_with("#define"));
-    let are_declarations =
-        assignments.clone().nth(1).is_some() && assignments.all(|line| declared(line).is_some());
+    let are_declarations = text.matches(['=', '#']).nth(1).is_some()
+        && assignments.all(|line| declared(line).is_some());
     let has_output = text.lines().any(|line| !line.trim().is_empty() && prompt(line).is_none());
     let mut cleaned = String::with_capacity(text.len());
     for (line, number) in text.split('\n').zip(1..) {

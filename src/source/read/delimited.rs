@@ -155,7 +155,7 @@ pub(super) fn fields(text: &str, delimiter: char) -> Vec<Row> {
             rest = after;
         } else {
             (rest, line) = (rest.strip_prefix('\n').unwrap_or(rest), line + 1);
-            let row: Row = row.drain(..).collect();
+            let row: Row = std::mem::take(&mut row);
             rows.extend((!row.iter().all(Cell::is_blank)).then_some(row));
         }
     }

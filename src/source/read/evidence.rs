@@ -24,10 +24,6 @@ impl Case {
         self.0.iter().map(|evidence| evidence.points).sum()
     }
 
-    pub(super) fn has(&self, evidence: Evidence) -> bool {
-        self.0.contains(&evidence)
-    }
-
     /// What speaks for the proposal.
     pub(super) fn reasons(&self) -> Vec<String> {
         self.0.iter().filter(|e| e.points > 0).map(|e| e.says.into()).collect()

@@ -76,13 +76,14 @@ pub(super) fn call(
         .transpose()
 }
 
-/// Whether a call only shows or rescales variables.
+/// Whether a call only shows, measures or rescales variables.
 pub(super) fn is_idle(name: &str, items: &[Item], is_assigned: bool) -> bool {
     let is_variable = |item: &Item| {
         item.key.is_none() && item.atom().is_some_and(|cell| cell.is_text() && !cell.is_quoted)
     };
     let is_shown = !is_assigned && matches!(name, "print" | "disp" | "println" | "console.log");
-    items.iter().all(is_variable) && (is_shown || name.ends_with("/sum"))
+    let is_size = matches!(name, "sizeof" | "len" | "length" | "numel");
+    items.iter().all(is_variable) && (is_shown || is_size || name.ends_with("/sum"))
 }
 
 /// The length of MATLAB's `...` with the rest of its line, if the text starts with one.

@@ -45,6 +45,18 @@ pub(super) fn items(text: &str, cx: &mut Context) -> Option<Vec<Item>> {
     Some(items)
 }
 
+/// Whether lines have a label of their own before their fields, as in "x (prob=0.5, bits=0)".
+pub(super) fn follow_labels(text: &str) -> bool {
+    let label = |line: &str| {
+        let fields = record(line, 0).filter(|fields| fields[0].name() == "label")?;
+        let label = fields[0].atom()?.text.clone();
+        (line.ends_with(')') && !label.contains(['(', '[', '{', '='])).then_some(label)
+    };
+    let lines = text.lines().map(str::trim).filter(|line| line.contains('=')).take(3);
+    let labels: Option<Vec<String>> = lines.map(label).collect();
+    labels.is_some_and(|labels| labels.len() > 1 && labels[0] != labels[1])
+}
+
 /// The fields of a line, taken from its end. What stands before them is the field "label".
 fn record(text: &str, line: usize) -> Option<Vec<Item>> {
     let is_key = |c: char| c.is_alphanumeric() || c == '_';

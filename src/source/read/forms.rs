@@ -194,7 +194,9 @@ fn table(format: Format, text: &str, cx: &mut Context) -> Result<Option<Table>, 
         {
             return Ok(None);
         }
-        (_, Format::Literal) if !text.contains(['(', '[', '{']) => return Ok(None),
+        (_, Format::Literal) if !text.contains(['(', '[', '{']) || fields::follow_labels(text) => {
+            return Ok(None);
+        }
         _ => {}
     }
     let text = &clean::clean(text, cx)?;

@@ -58,7 +58,8 @@ pub(super) fn table(text: &str, cx: &mut Context) -> Option<Table> {
         width == 1 && count > 2 && rows[0][0].integer() == Some(count as i64 - 1);
     let is_continued =
         is_printed || has_name || body[..body.len() - 1].iter().all(|line| line.0.ends_with(','));
-    if !(starts_with_length && rows.len() == 2) && !is_continued && widest(&rows) > 1 {
+    let is_length_and_list = starts_with_length && rows.len() == 2;
+    if !is_length_and_list && !is_continued && widest(&rows) > 1 {
         // A block may have labels in a column, and is better read as a table.
         if !starts_with_length
             && (width <= 2

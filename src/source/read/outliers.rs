@@ -18,6 +18,8 @@ const STYLED: Evidence = evidence(1, "its capital or its colon is unlike the oth
 const YEAR: Evidence = evidence(2, "its number is a year");
 const TITLE: Evidence = evidence(1, "it comes first");
 const OUT_OF_ORDER: Evidence = evidence(1, "it breaks the order of the weights");
+const HEAVIEST: Evidence = evidence(1, "it outweighs every other row");
+const ALONE: Evidence = evidence(1, "it comes first, on a line of its own");
 const SET_OFF: Evidence = evidence(2, "it stands apart");
 const AFTER_TOTAL: Evidence = evidence(2, "it follows the total");
 const SUM: Evidence = evidence(3, "it is the sum of the others");
@@ -138,7 +140,7 @@ impl Rows<'_> {
                     is_alone
                         && (cells[1].line == cells[2].line || cells[0].line + 1 < cells[1].line),
                 ),
-                (STYLED, is_alone && !is_in_order),
+                (ALONE, is_alone && !is_in_order),
                 (SCALE, is_on_other_scale),
                 (REST_WHOLE, sum(values, 1..count).is_whole()),
                 (IN_ORDER, !is_alone && rest.iter().all(|v| v.0 >= 1.0)),
@@ -182,10 +184,11 @@ impl Rows<'_> {
         let is_phrase = |i: usize| !is_short(i) && text(i).contains(' ');
         let has_wording = |i: usize| is_wording(labels[i], self.style);
         let is_total = |i: usize| has_wording(i) && is_total(text(i));
-        let shares = values.iter().filter(|v| v.0 < 1.0).count();
+        let shares = sum(values, (0..count).filter(|&i| values[i].0 < 1.0));
+        let is_capital = |i: usize| text(i).starts_with(char::is_uppercase);
         let is_statistic = |i: usize| {
             let is_letter =
-                matches!(text(i), "n" | "N" | "H" | "L") && values[i].0 > 1.0 && 2 * shares > count;
+                matches!(text(i), "n" | "N" | "H" | "L") && values[i].0 > 1.0 && shares.is_whole();
             (i < EDGE || i + EDGE >= count)
                 && has_wording(i)
                 && (is_letter || is_statistic(text(i)))
@@ -198,9 +201,20 @@ impl Rows<'_> {
         };
         let (are_short, are_words) =
             (most(&plain, 2, &is_short), most(&plain, 2, &|i| !is_phrase(i)));
+        let are_lower = most(&plain, 3, &|i| !is_capital(i));
+        // "4 100" above four lettered rows gives their number, and perhaps their sum.
+        let is_counting = |i: usize| {
+            i == 0
+                && labels[0].integer() == Some(count as i64 - 1)
+                && count > 3
+                && (1..count).all(has_wording)
+        };
         let is_odd = |&i: &usize| {
-            let is_unlike = (are_short && !is_short(i)) || (are_words && is_phrase(i));
+            let is_unlike = (are_short && !is_short(i))
+                || (are_words && is_phrase(i))
+                || (are_lower && is_capital(i) && !is_short(i));
             !is_plain[i]
+                || is_counting(i)
                 || !block.contains(&i)
                 || labels[i].is_blank()
                 || (has_wording(i) && is_unlike && !names_character(text(i)))
@@ -212,7 +226,6 @@ impl Rows<'_> {
 
         let all = |test: &dyn Fn(usize) -> bool| core.len() > 1 && most(&core, 4, test);
         let are_short = core.len() > 1 && most(&core, 3, &is_short);
-        let is_capital = |i: usize| text(i).starts_with(char::is_uppercase);
         let is_signed = |i: usize| text(i).len() < labels[i].text.len();
         let is_percent =
             |i: usize| cell(self.rows[i], self.weights).number.is_some_and(|n| n.is_percent);
@@ -247,9 +260,20 @@ impl Rows<'_> {
             let is_title = is_title(label) && is_capital(i);
             let is_set_off = !block.contains(&i);
             let is_bare = !labels[i].is_quoted;
-            // Without its name or its place against it, a row is a symbol whatever its weight.
-            let is_marked = (is_named && !is_inside)
-                || (is_bare && !is_short(i) && (is_set_off || is_phrase(i)));
+            let is_off_scale = (are_shares && value.0 >= 1.0)
+                || (are_percent && !is_percent(i))
+                || (are_integers && !is_integer(i));
+            let is_heaviest = is_sorted && i >= end && value.0 > largest;
+            // Without its name, its place or its look against it, a row is a symbol whatever its weight.
+            let is_unlike = is_set_off
+                || is_phrase(i)
+                || (is_off_scale
+                    && are_short
+                    && core.len() > 2
+                    && is_capital(i)
+                    && label.len() > 4)
+                || (is_heaviest && are_lower && is_capital(i));
+            let is_marked = (is_named && !is_inside) || (is_bare && !is_short(i) && is_unlike);
             let case = Case::of([
                 (NAMED_TOTAL, is_total),
                 (CAPITAL_TOTAL, is_heading),
@@ -278,9 +302,23 @@ impl Rows<'_> {
                         && is_bare
                         && if i < start { value.0 < largest } else { value.0 > values[last].0 },
                 ),
+                (HEAVIEST, is_marked && is_heaviest && are_lower && is_capital(i) && !are_short),
+                (
+                    COUNT,
+                    is_counting(i)
+                        || (is_statistic(i)
+                            && value.0 == core.len() as f64
+                            && !is_inside
+                            && is_signed(i)),
+                ),
                 (SET_OFF, is_marked && is_set_off),
                 (AFTER_TOTAL, is_marked && i >= end && after_total == Some(i)),
-                (SUM, adds_up && (is_named || is_marked)),
+                // Among names of any length, one may well weigh as much as the rest.
+                (
+                    SUM,
+                    adds_up
+                        && (is_named || is_counting(i) || (is_marked && (are_short || is_set_off))),
+                ),
                 (
                     REST_WHOLE,
                     is_marked
@@ -288,13 +326,7 @@ impl Rows<'_> {
                         && (is_named || !are_integers)
                         && value.0 != 0.0,
                 ),
-                (
-                    SCALE,
-                    is_marked
-                        && ((are_shares && value.0 >= 1.0)
-                            || (are_percent && !is_percent(i))
-                            || (are_integers && !is_integer(i))),
-                ),
+                (SCALE, is_marked && is_off_scale),
                 (IN_ORDER, is_sorted && i >= end && value.0 <= values[last].0 && !are_short),
                 (TOO_SMALL, is_total && value.0 < largest && !adds_up && !is_heading && !are_short),
                 (NEEDED, is_whole && !adds_up && !core_sum.is_whole()),

@@ -214,6 +214,12 @@ impl<'a> Parser<'a> {
         if let Some(items) = computed {
             return Ok(Term::Group { name: "", open: '[', inside, items, line });
         } else if word.is_empty() && open == '[' {
+            // The brackets of [1:6] are the range's own.
+            if let [Item { key: None, value: Value::Group(range), .. }] = &mut items[..]
+                && !inside.contains(['(', '[', '{'])
+            {
+                items = std::mem::take(range);
+            }
             self.repeat_and_join(&mut items, inside, depth)?;
         } else if word.ends_with('*') && items.len() == 1 {
             self.doubt(not_evaluated(line, &format!("{word}{open}{inside}")));

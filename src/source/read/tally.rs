@@ -165,7 +165,8 @@ impl Account {
             match verdict {
                 _ if cx.hints.wants(id).is_some() => continue,
                 Verdict::Total(true) => cx.note(format!("the total row (line {line}) was left out")),
-                Verdict::Total(false) if !cx.hints.is_lenient || i > 0 => cx.note(format!(
+                Verdict::Total(false) if i == 0 && !cx.hints.is_lenient => self.listed.push(live[i]),
+                Verdict::Total(false) if i > 0 => cx.note(format!(
                     "the total row (line {line}) was left out, though the others do not add up to it"
                 )),
                 Verdict::Count if !cx.hints.is_lenient => {
@@ -194,12 +195,11 @@ impl Account {
 
     fn note_left_out(&mut self, cx: &mut Context) {
         self.listed.sort_by_key(|&i| self.ids[i]);
-        let cite =
-            |&i: &usize| format!("line {} ({})", self.ids[i].line, quote(&self.table.rows[i]));
+        let cite = |&i: &usize| format!("{} ({})", self.ids[i].line, quote(&self.table.rows[i]));
         let lines: Vec<String> = self.listed.iter().map(cite).collect();
         if !lines.is_empty() {
-            let verb = if lines.len() == 1 { "was" } else { "were" };
-            cx.notices.insert(0, format!("{} {verb} left out", listed(&lines, "and")));
+            let (noun, verb) = if lines.len() == 1 { ("line", "was") } else { ("lines", "were") };
+            cx.notices.insert(0, format!("{noun} {} {verb} left out", listed(&lines, "and")));
         }
     }
 
