@@ -26,6 +26,8 @@ use tools::Tools;
 const MOST_NARROW: usize = 8;
 /// How long one picture takes to turn into the other, as in tree.css.
 const MORPH_MILLIS: u32 = 700;
+/// What fits between the margins of A4 and US Letter.
+const PAPER_WIDTH: f64 = 660.0;
 /// How much a selected crowd of narrow blocks is enlarged.
 const CROWD_ZOOM: f64 = 6.0;
 
@@ -221,6 +223,7 @@ pub(crate) fn TreeView(props: &TreeViewProps) -> Html {
                 class={classes!("tree-frame", camera.offset.map(|_| "is-moved"), can_open.then_some("can-open"))}
                 ref={frame}
                 data-drawn-for={format!("{} {}", panel.0, panel.1)}
+                style={format!("--width:{}px;--height:{}px;--on-paper:{:.3}", panel.0, panel.1, on_paper(panel.0))}
                 role="application"
                 aria-label={format!("{name}: the arrow keys walk its {}", if is_bar { "blocks" } else { "nodes" })}
                 tabindex="0"
@@ -256,6 +259,12 @@ fn use_morph(picture: Picture) -> bool {
         }
     });
     *settled != picture && !dom::matches_media("(prefers-reduced-motion: reduce)")
+}
+
+/// The scale at which a panel is printed: two to a row, unless that would be too small to read.
+fn on_paper(width: f64) -> f64 {
+    let across = if width < 0.75 * PAPER_WIDTH { 2.0 } else { 1.0 };
+    (PAPER_WIDTH / across / width).min(1.0)
 }
 
 /// The tree's part in the step.
