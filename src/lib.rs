@@ -16,12 +16,6 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-// The command line and the page each use a part of the crate's private items.
-#![cfg_attr(
-    not(all(feature = "cli", feature = "app", feature = "worker")),
-    allow(dead_code, unused_imports)
-)]
-
 pub mod source;
 
 pub mod code;
@@ -30,6 +24,7 @@ pub mod solve;
 
 pub mod codec;
 
+#[cfg(any(feature = "cli", feature = "browser"))]
 mod analysis;
 
 mod view;
@@ -46,6 +41,7 @@ pub mod web;
 
 pub use code::{Code, Family};
 pub use codec::file::{ByteCoder, ByteCoderError, FileError, FileOptions, compress, decompress};
+pub use export::Format as ExportFormat;
 pub use solve::{Options, Solution, solve};
 pub use source::Source;
 

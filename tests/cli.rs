@@ -77,6 +77,7 @@ fn every_sample_gives_what_is_expected() {
     for case in serde_json::from_str::<Vec<Value>>(&expected).unwrap() {
         let file = format!("{INPUTS}/{}", case["file"].as_str().unwrap());
         let extra = case["args"].as_array().into_iter().flatten().filter_map(Value::as_str);
+        let extra = extra.chain(case["column"].as_str().into_iter().flat_map(|c| ["--column", c]));
         let run =
             aifv(&["solve", &file, "--json"].into_iter().chain(extra).collect::<Vec<_>>(), "");
         if let Some(gist) = case["error"].as_str() {
@@ -95,6 +96,10 @@ fn every_sample_gives_what_is_expected() {
         match case["notice"].as_str() {
             Some(gist) => assert_gist(&run.err, gist),
             None if file.ends_with("european.csv") => assert_gist(&run.err, "Windows-1252 line 1"),
+            // These leave out a title or a column, or arrange their rows, and say so.
+            None if ["latex-", "parenthesised", "like-total"].iter().any(|s| file.contains(s)) => {
+                assert!(run.err.starts_with("note: "), "{file}");
+            }
             None => assert_eq!(run.err, "", "{file}"),
         }
     }
@@ -158,6 +163,38 @@ fn a_counted_sample_goes_through_its_own_code() {
     }
     let bytes = aifv(&["solve", "--bytes", "--json"], "aé").json();
     assert_eq!(bytes["symbols"], serde_json::json!(["a", "0xA9", "0xC3"]));
+}
+
+#[test]
+fn a_code_for_bytes_takes_its_own_file_there_and_back_with_each_ending() {
+    let run = |args: &[&str], input: &[u8]| {
+        let mut file = NamedTempFile::new().unwrap();
+        file.write_all(input).unwrap();
+        let mut command = Command::new(env!("CARGO_BIN_EXE_aifv"));
+        let output = command.args(args).stdin(file.reopen().unwrap()).output().unwrap();
+        let note = String::from_utf8(output.stderr).unwrap();
+        assert!(output.status.success(), "{args:?}: {note}");
+        (output.stdout, note)
+    };
+    let every_byte: Vec<u8> = (0..=255).chain([0; 99]).collect();
+    for file in [&every_byte[..], b"\xFF\xFEa\0\r\n", "caf\u{e9}\n\n".as_bytes(), b"a\0\r\nb\0"] {
+        let code = saved(str::from_utf8(&run(&["solve", "--bytes", "--json"], file).0).unwrap());
+        for ending in ["count", "eof", "delta"] {
+            let (digits, note) = run(&["encode", "--code", path(&code), "--ending", ending], file);
+            let (count, advice) = note.trim_end().split_once(": decode with ").unwrap();
+            assert_eq!(count, format!("note: {} symbols", file.len()));
+            let args = ["decode", "-n", "--code", path(&code)].into_iter().chain(advice.split(' '));
+            assert_eq!(run(&args.collect::<Vec<_>>(), &digits), (file.to_vec(), String::new()));
+        }
+    }
+    let code = solved(&["--bytes"], "a\u{e9}");
+    let spelt = aifv(&["encode", "--code", path(&code)], "a 0xC3 0xA9\n");
+    assert_eq!(spelt.out, aifv(&["encode", "--code", path(&code)], "a\u{e9}").out);
+    aifv(&["encode", "--code", path(&code)], "ab").assert_fails(1, "byte 2 of the message, 0x62");
+    let words = solved(&["--words"], "to be");
+    aifv(&["encode", "--code", path(&words), "--bytes", "to"], "").assert_fails(1, "is no byte");
+    aifv(&["decode", "--code", path(&words), "--ending", "eof", "--count", "1"], "")
+        .assert_fails(2, "leave out --count");
 }
 
 #[test]
@@ -226,8 +263,8 @@ fn bad_usage_exits_with_2_and_bad_input_with_1() {
 #[test]
 fn an_oversized_file_is_refused_unread() {
     let file = NamedTempFile::new().unwrap();
-    file.as_file().set_len(33 << 20).unwrap();
-    aifv(&["solve", path(&file)], "").assert_fails(1, "limit of 32 MiB");
+    file.as_file().set_len(129 << 20).unwrap();
+    aifv(&["solve", path(&file)], "").assert_fails(1, "limit of 128 MiB");
 }
 
 #[test]

@@ -135,6 +135,40 @@ fn one_tree_can_be_picked_if_the_code_has_it() {
 }
 
 #[test]
+fn the_library_writes_what_the_command_does() {
+    let example = Example::new(&LABELS, 2);
+    let svg = example.code.export(aifv::ExportFormat::Svg, Some(&example.source)).unwrap();
+    assert_eq!(svg, example.export("svg"));
+    let other = Source::from_weights(&[1.0]).unwrap();
+    assert!(example.code.export(aifv::ExportFormat::Csv, Some(&other)).is_err());
+}
+
+#[test]
+fn the_bar_is_drawn_against_the_probabilities_with_its_labels_as_text() {
+    let example = Example::new(&LABELS[..3], 2);
+    for (format, label) in [("svg", "&lt;b&gt;x&lt;/b&gt; 73.5%<"), ("tikz", "<b>x</b> 73.5\\%}")] {
+        let output = example.run(&["--format", format, "--picture", "bar"]);
+        let text = String::from_utf8(output.stdout).unwrap();
+        assert_eq!(text.matches(label).count(), 2, "{text}");
+    }
+    assert_eq!(example.run(&["--format", "csv", "--picture", "bar"]).status.code(), Some(2));
+}
+
+#[test]
+fn tikz_folds_what_would_not_fit_in_texs_memory_and_counts_every_symbol() {
+    for (size, radix) in [(1000, 2), (256, 16)] {
+        let labels: Vec<String> = (0..size).map(|i| format!("w{i}")).collect();
+        let example = Example::new(&labels.iter().map(String::as_str).collect::<Vec<_>>(), radix);
+        let text = example.export("tikz");
+        let folds = text.lines().filter(|line| line.contains("[folded]"));
+        let count = |line: &str| line.split(['+', '}']).nth(1).unwrap().parse::<usize>().unwrap();
+        let symbols = text.matches("\\texttt{w").count() + folds.map(count).sum::<usize>();
+        assert_eq!(symbols, size * example.code.trees().len());
+        assert!(text.matches("\\node").count() < 1500);
+    }
+}
+
+#[test]
 fn a_lone_symbol_is_exported_in_every_format() {
     let example = Example::new(&["only"], 16);
     for format in ["svg", "tikz", "dot", "csv", "markdown", "latex", "json"] {

@@ -1,11 +1,11 @@
-// Makes the README's screenshot and animation from the built page.
+// Makes the README's screenshots and animation from the built page.
 
 import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 
 import { PNG } from "pngjs";
 
-import { withPage } from "./page.js";
+import { solved, withPage } from "./page.js";
 
 // It ships no types.
 const { GIFEncoder, applyPalette, quantize } = createRequire(import.meta.url)("gifenc");
@@ -68,4 +68,14 @@ await withPage(async (page) => {
     if (sentence.includes("2 bits late")) await page.screenshot({ path: "docs/screenshot.png" });
   }
   writeFileSync("docs/decoding.gif", animate(frames));
+
+  await page.getByRole("textbox", { name: "Distribution" }).fill("a 90\nb 5\nc 5");
+  await page.getByRole("textbox", { name: "Message" }).fill("aaabaaaaacaaaaaa");
+  await page.getByRole("slider", { name: "Delay", exact: true }).fill("4");
+  await page.getByTestId("stop-6").getByText("0.5").waitFor();
+  await solved(page);
+  await press("Decode");
+  for (let symbol = 0; symbol < 3; symbol++) await press("Next symbol");
+  await page.waitForTimeout(1500);
+  await page.screenshot({ path: "docs/dial.png" });
 });

@@ -1,6 +1,8 @@
 //! Numbers about codes, with no words and no pictures.
 
+#[cfg(any(feature = "cli", feature = "app"))]
 pub(crate) mod claims;
+#[cfg(any(feature = "cli", feature = "app"))]
 pub(crate) mod rounding;
 pub(crate) mod sweep;
 

@@ -22,6 +22,7 @@ pub(crate) enum Series {
 }
 
 impl Series {
+    #[cfg(feature = "app")]
     pub(crate) const ALL: [Self; 2] = [Self::Interval, Self::AifvM];
 
     /// The family at one of [`DELAYS`].
@@ -31,6 +32,7 @@ impl Series {
     }
 
     /// The one series that has this family, if only one does.
+    #[cfg(feature = "app")]
     pub(crate) fn of(family: Family) -> Option<Self> {
         let kind = if family.needs_children() { Self::AifvM } else { Self::Interval };
         (family.max_delay() > 2).then_some(kind)

@@ -10,6 +10,7 @@ use crate::source::presets::{Preset, PresetError};
 use crate::source::{MAX_SYMBOLS, Source};
 
 /// The alphabet sizes of a sweep, unless others are chosen.
+#[cfg(any(feature = "cli", feature = "app"))]
 pub(crate) const SIZES: Sizes = Sizes { from: 2, to: 64, step: 1 };
 
 /// Alphabet sizes, with both ends included if the step allows.
@@ -52,6 +53,10 @@ pub(crate) struct Point {
 
 /// Why a sweep cannot run.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[cfg_attr(
+    not(any(feature = "cli", feature = "app")),
+    expect(dead_code, reason = "the page checks")
+)]
 pub(crate) enum SweepError {
     #[error("a sweep needs from 2 to {MAX_SYMBOLS} symbols, not {0}")]
     Size(usize),
@@ -67,6 +72,7 @@ pub(crate) enum SweepError {
 
 impl Sweep {
     /// Checks the range, so that each of [`Self::steps`] has a source.
+    #[cfg(any(feature = "cli", feature = "app"))]
     pub(crate) fn new(family: Family, sources: Sources) -> Result<Self, SweepError> {
         let Sizes { from, to, step } = match sources {
             Sources::Growing(_, _, sizes) => sizes,
@@ -125,6 +131,7 @@ impl Sweep {
 }
 
 /// The sweeps of Section V. The first is the one whose figure the paper leaves out.
+#[cfg(any(feature = "cli", feature = "app"))]
 pub(crate) fn paper_sweeps(sizes: Sizes) -> Result<Vec<Sweep>, SweepError> {
     let mut sweeps = Vec::new();
     for family in [2, 3].into_iter().flat_map(Family::new) {

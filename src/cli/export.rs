@@ -4,6 +4,7 @@ use super::input::CodeArgs;
 use super::{Failure, print};
 use crate::code::tree_name;
 use crate::export::{Format, Subject};
+use crate::view::picture::Picture;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -17,6 +18,9 @@ pub(super) struct Args {
     /// What to print
     #[arg(long, ignore_case = true)]
     format: Format,
+    /// How svg and tikz draw the trees
+    #[arg(long, default_value = "tree")]
+    picture: Picture,
     /// Only the tree TJ, in place of all
     #[arg(long, value_name = "J")]
     tree: Option<usize>,
@@ -25,6 +29,9 @@ pub(super) struct Args {
 pub(super) fn run(args: Args) -> Result<(), Failure> {
     if args.tree.is_some() && args.format == Format::Json {
         return Err(Failure::Usage("a code's JSON needs all its trees: leave out --tree".into()));
+    }
+    if args.picture == Picture::Bar && !matches!(args.format, Format::Svg | Format::Tikz) {
+        return Err(Failure::Usage("only svg and tikz draw the bar".into()));
     }
     let (code, source) = args.code.read()?;
     let trees = match args.tree {
@@ -38,5 +45,6 @@ pub(super) fn run(args: Args) -> Result<(), Failure> {
             ))
         })?),
     };
-    print(&args.format.write(&Subject { code: &code, trees, source: source.as_ref() }))
+    let subject = Subject { trees, picture: args.picture, ..Subject::new(&code, source.as_ref()) };
+    print(&args.format.write(&subject))
 }

@@ -42,8 +42,12 @@ impl Failure {
 
 /// Writes a result to standard output, as it is.
 pub(super) fn print(text: &str) -> Result<(), Failure> {
+    print_bytes(text.as_bytes())
+}
+
+pub(super) fn print_bytes(bytes: &[u8]) -> Result<(), Failure> {
     let mut out = io::stdout().lock();
-    (out.write_all(text.as_bytes()).and_then(|()| out.flush()))
+    (out.write_all(bytes).and_then(|()| out.flush()))
         .map_err(|error| Failure::io("cannot write the output", &error))
 }
 

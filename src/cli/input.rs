@@ -8,7 +8,7 @@ use super::Failure;
 use super::failure::note;
 use crate::code::{Code, Family, MAX_JSON_BYTES, json};
 use crate::source::label::printable;
-use crate::source::presets::{self, Preset};
+use crate::source::presets::ENGLISH_CREDIT;
 use crate::source::read::hints::{Format, RowId};
 use crate::source::read::{self, Hints, ReadAs, Reading, Remedy};
 use crate::source::{MAX_SYMBOLS, ReadError, Source, document};
@@ -134,20 +134,11 @@ fn encoding(name: &str) -> Result<String, String> {
 }
 
 fn preset(text: &str) -> Result<Reading, String> {
-    let mut parts = text.splitn(3, ':');
-    let name = parts.next().unwrap_or_default();
-    if text.eq_ignore_ascii_case("english") {
-        let source = presets::english().map_err(|error| error.to_string())?;
-        return Ok(Reading::new(source, &format!("English. {}", presets::ENGLISH_CREDIT)));
-    }
-    let preset = Preset::from_name(name).ok_or_else(|| {
-        format!("the presets are english, {}", Preset::ALL.map(Preset::name).join(", "))
-    })?;
-    let size = parts.next().and_then(|size| size.parse().ok());
-    let size = size.ok_or(format!("give the number of symbols, as in {}:26", preset.name()))?;
-    let parameter = parts.next().map(|x| x.parse().unwrap_or(f64::NAN));
-    let source = preset.source(size, parameter).map_err(|error| error.to_string())?;
-    Ok(Reading::new(source, text))
+    let source = Source::preset(text).map_err(|error| error.to_string())?;
+    Ok(match text.eq_ignore_ascii_case("english") {
+        true => Reading::new(source, &format!("English. {ENGLISH_CREDIT}")),
+        false => Reading::new(source, text),
+    })
 }
 
 /// Reads a file, or standard input for `-`, and stops as soon as it is past `limit` bytes.

@@ -7,6 +7,7 @@ mod failure;
 mod files;
 mod input;
 mod program;
+mod report;
 mod solve;
 mod sweep;
 

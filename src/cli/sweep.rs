@@ -7,7 +7,8 @@ use indicatif::{ProgressBar, ProgressFinish};
 
 use super::failure::note;
 use super::input::FamilyArgs;
-use super::solve::{aligned, seconds};
+use super::report::aligned;
+use super::solve::seconds;
 use super::{Failure, print};
 use crate::analysis::claims::verdicts;
 use crate::analysis::sweep::{Point, SIZES, Sizes, Sources, Sweep, SweepError, paper_sweeps};

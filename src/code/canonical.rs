@@ -43,6 +43,7 @@ impl Tree {
     }
 
     /// The canonical T<sub>index</sub> with symbol t at `places[t]`.
+    #[cfg(any(test, feature = "app"))]
     pub(crate) fn from_places(
         family: Family,
         index: usize,

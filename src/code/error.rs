@@ -28,12 +28,27 @@ pub enum CodeError {
 /// A rule that a tree breaks. It displays as a sentence.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Violation {
-    /// The rule in a few words.
-    pub(crate) rule: &'static str,
-    pub(crate) tree: usize,
-    /// The symbols at fault.
-    pub(crate) symbols: Vec<usize>,
+    pub(super) rule: &'static str,
+    pub(super) tree: usize,
+    pub(super) symbols: Vec<usize>,
     pub(super) sentence: String,
+}
+
+impl Violation {
+    /// The rule in a few words, such as “Nothing continues below a leaf”.
+    pub fn rule(&self) -> &'static str {
+        self.rule
+    }
+
+    /// The index of the tree that breaks it.
+    pub fn tree(&self) -> usize {
+        self.tree
+    }
+
+    /// The one or two symbols at fault.
+    pub fn symbols(&self) -> &[usize] {
+        &self.symbols
+    }
 }
 
 impl fmt::Display for Violation {

@@ -90,6 +90,7 @@ impl Code {
 }
 
 /// Reads a code's JSON, with the source that it was made for if it gives one.
+#[cfg(any(feature = "cli", feature = "browser"))]
 pub(crate) fn read(text: &str) -> Result<(Code, Option<Source>), CodeError> {
     let mut document = parse(text)?;
     let weights = document.weights.take().or(document.probabilities.take());

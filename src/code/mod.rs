@@ -22,8 +22,10 @@ pub use error::{CodeError, MAX_RADIX, Violation};
 pub use family::Family;
 pub use huffman::{MAX_PAIR_SYMBOLS, huffman, huffman_pairs_length};
 pub use json::MAX_JSON_BYTES;
+#[cfg(feature = "app")]
+pub(crate) use mode::Room;
+pub(crate) use mode::Side;
 pub use mode::{MAX_DELAY, Mode};
-pub(crate) use mode::{Room, Side};
 pub(crate) use notation::{digit_char, digits_text, tree_name};
 pub(crate) use paper::NodeKind;
 pub(crate) use tree::ROOT;

@@ -43,6 +43,7 @@ impl Family {
         if self.is_papers() { tree_name(index) } else { format!("T{mode}") }
     }
 
+    #[cfg(feature = "app")]
     pub(crate) fn kind_name(self, kind: NodeKind) -> &'static str {
         match kind {
             NodeKind::Complete => "complete node",

@@ -9,6 +9,7 @@ use super::tree::Tree;
 use crate::source::label::{quoted, short};
 
 /// Every rule that `trees` break, lazily, as a broken code can break thousands.
+#[cfg(feature = "app")]
 pub(crate) fn violations<'a>(
     labels: &'a [String],
     trees: &'a [Tree],
@@ -118,10 +119,17 @@ impl Check<'_> {
         let node = &self.tree.nodes()[self.tree.node_of(symbol)];
         let is_bare = node.kind != NodeKind::Leaf && node.children.is_empty();
         let (rule, fault) = match trees.binary_search_by_key(&next, Tree::index) {
-            Err(_) => ("The next tree exists", format!("{}, which the code does not have", tree_name(next))),
+            Err(_) => (
+                "The next tree exists",
+                format!("{}, which the code does not have", tree_name(next)),
+            ),
             Ok(slot) if is_bare && self.tree.family().needs_children() => (
                 "A node with nothing below it is a leaf",
-                format!("{}, but it is a leaf, and a leaf leads to {}", trees[slot].name(), trees[0].name()),
+                format!(
+                    "{}, but it is a leaf, and a leaf leads to {}",
+                    trees[slot].name(),
+                    trees[0].name()
+                ),
             ),
             Ok(_) => return None,
         };

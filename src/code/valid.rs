@@ -6,8 +6,8 @@ use super::mode::Mode;
 use super::notation::{digit_char, tree_name};
 use super::rules::violations_in;
 use super::tree::{Codeword, Tree, in_digit_order, shared_digits};
-use crate::source::check_labels;
 use crate::source::label::quoted;
+use crate::source::{MessageError, check_labels, message};
 
 /// The longest codeword. The steepest weights, 1 down to 10⁻³⁰⁰, need about 1,500 digits.
 pub const MAX_CODEWORD_DIGITS: usize = 8192;
@@ -78,6 +78,17 @@ impl Code {
     /// The labels. Everywhere else a symbol is an index into this list.
     pub fn symbols(&self) -> &[String] {
         &self.symbols
+    }
+
+    /// The symbol with this label. It searches them all: for a text, use [`Code::parse_message`].
+    pub fn index_of(&self, label: &str) -> Option<usize> {
+        self.symbols.iter().position(|symbol| symbol == label)
+    }
+
+    /// Splits a text into symbols, as `aifv encode` does: into characters, or on spaces if a label
+    /// is longer than one. A space within a label is then written ␣.
+    pub fn parse_message(&self, text: &str) -> Result<Vec<usize>, MessageError> {
+        message::parse(&self.symbols, text)
     }
 
     /// The trees, by ascending index. Indices may be skipped.

@@ -1,6 +1,7 @@
 //! Decoding, one digit at a time (Procedures 2, 4 and 6).
 
 use super::event::{CodecError, Event, EventKind};
+use super::framing::Ending;
 use crate::code::{Code, NodeKind, ROOT, Side, Tree};
 
 /// How the decoder knows that the message is over (Remark 2).
@@ -194,12 +195,6 @@ fn stops_short(last: Event) -> CodecError {
 impl Code {
     /// Decodes a message of `count` symbols. See [`Decoder`] for digits after it.
     pub fn decode(&self, digits: &[u8], count: usize) -> Result<Vec<usize>, CodecError> {
-        let mut message = Vec::new();
-        Decoder::new(self, count).feed(digits, &mut |event| {
-            if let EventKind::Symbol(symbol) = event.kind {
-                message.push(symbol);
-            }
-        })?;
-        Ok(message)
+        self.decode_ended(digits, Ending::Count, count)
     }
 }

@@ -1,7 +1,7 @@
 //! Encoding (Procedures 1, 3 and 5).
 
 use super::event::{CodecError, Event, EventKind};
-use crate::code::{Code, Codeword, ROOT, Tree};
+use crate::code::{Code, Codeword, Mode, ROOT, Tree};
 
 impl Code {
     /// Encodes a message of symbol indices into digits. A code beyond the paper's then writes a
@@ -9,10 +9,13 @@ impl Code {
     pub fn encode(&self, message: &[usize]) -> Result<Vec<u8>, CodecError> {
         let mut digits = Vec::new();
         let last = self.walk(message, |_, _, word| digits.extend_from_slice(word.digits()))?;
-        if !self.family().is_papers() {
-            digits.extend(last.mode().tail());
-        }
+        digits.extend(self.tail(last.mode()));
         Ok(digits)
+    }
+
+    /// What follows a message whose next tree would have this mode.
+    pub(crate) fn tail(&self, mode: Mode) -> Vec<u8> {
+        if self.family().is_papers() { Vec::new() } else { mode.tail() }
     }
 
     /// The steps that [`Code::encode`] takes, up to the tail.

@@ -83,4 +83,26 @@ pub enum CodecError {
         /// The index of the current tree.
         tree: usize,
     },
+    /// The message's [`Ending`](super::Ending) cannot be written or read.
+    #[error("{0}")]
+    Ending(&'static str),
+    /// The digits stand for more symbols than were allowed.
+    #[error("the message has more than {most} symbols, which is the limit")]
+    #[non_exhaustive]
+    TooLong {
+        /// How many were allowed.
+        most: usize,
+    },
+}
+
+impl CodecError {
+    /// The same error, for digits that stood after `skipped` others.
+    pub(crate) fn after(mut self, skipped: usize) -> Self {
+        if let Self::NoCodeword { position: at, .. } | Self::StopsShort { digits: at, .. } =
+            &mut self
+        {
+            *at += skipped;
+        }
+        self
+    }
 }

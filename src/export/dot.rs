@@ -14,7 +14,7 @@ const PREAMBLE: &str = r##"digraph aifv {
 pub(super) fn graph(subject: &Subject) -> String {
     let (code, mut lines) = (subject.code, vec![PREAMBLE.to_owned()]);
     let labels = Labels::new(code.symbols(), CHIP_GRAPHEMES);
-    for (tree, caption) in subject.trees.iter().zip(subject.captions()) {
+    for (tree, (_, caption)) in subject.trees.iter().zip(subject.captions()) {
         let (k, own) = (tree.index(), ink(tree.mode().into()));
         lines.push(format!("  subgraph cluster_T{k} {{"));
         lines.push(format!(

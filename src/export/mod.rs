@@ -1,23 +1,31 @@
 //! A code in other programs’ formats. In each, a label stays text.
 
+mod bar;
 mod dot;
+mod drawing;
 mod latex;
 mod sheet;
+#[cfg(feature = "app")]
+mod step;
 mod svg;
 mod tables;
 mod tikz;
 
 use crate::code::json::{Document, pretty};
-use crate::code::{Code, Tree};
+use crate::code::{Code, CodeError, Tree};
 use crate::source::Source;
 use crate::source::label::printable_json;
 use crate::view::hue::{HUES, Hue};
+use crate::view::picture::Picture;
 
+#[cfg(feature = "app")]
 pub(crate) use svg::svg;
 
+/// A format for [`Code::export`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-pub(crate) enum Format {
+#[non_exhaustive]
+pub enum Format {
     /// The trees, as a standalone figure
     Svg,
     /// The trees, as a LaTeX document with one TikZ picture
@@ -31,7 +39,7 @@ pub(crate) enum Format {
     Markdown,
     /// The codewords, as a LaTeX document with a table
     Latex,
-    /// The code, as --code and the page read it
+    /// The code, as the command and the page read it
     Json,
 }
 
@@ -42,12 +50,35 @@ pub(crate) struct Subject<'a> {
     pub trees: &'a [Tree],
     /// The source that the code is for, if it is known.
     pub source: Option<&'a Source>,
+    /// How SVG and TikZ draw the trees.
+    pub picture: Picture,
+    /// A step with this code, whose path and tape SVG and TikZ add.
+    pub overlay: Option<&'a dyn sheet::Overlay>,
+}
+
+impl Code {
+    /// The code in another program's format, as `aifv export` writes it. With its `source`, it also
+    /// has the probabilities and each tree's figures.
+    ///
+    /// ```
+    /// let source = aifv::Source::from_weights(&[3.0, 1.0])?;
+    /// let code = aifv::code::huffman(&source, 2)?;
+    /// let table = code.export(aifv::ExportFormat::Markdown, Some(&source))?;
+    /// assert!(table.contains("| a | 0.75 | `0` |"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn export(&self, format: Format, source: Option<&Source>) -> Result<String, CodeError> {
+        if source.is_some_and(|source| source.symbols() != self.symbols()) {
+            return Err(CodeError::Malformed("the source has other symbols than the code".into()));
+        }
+        Ok(format.write(&Subject::new(self, source)))
+    }
 }
 
 impl Format {
     pub(crate) fn write(self, subject: &Subject) -> String {
         match self {
-            Self::Svg => svg(subject).text,
+            Self::Svg => svg::svg(subject).0,
             Self::Tikz => tikz::picture(subject),
             Self::Dot => dot::graph(subject),
             Self::Csv => tables::csv(subject),
@@ -60,17 +91,27 @@ impl Format {
     }
 }
 
-impl Subject<'_> {
-    /// What a tree's name is followed by: its length and its share of use, if they are known.
-    fn captions(&self) -> Vec<String> {
+impl<'a> Subject<'a> {
+    pub(crate) fn new(code: &'a Code, source: Option<&'a Source>) -> Self {
+        Self { code, trees: code.trees(), source, picture: Picture::Tree, overlay: None }
+    }
+
+    /// For each tree: its share of use, and what follows its name. That is its mode beyond the
+    /// paper's codes, and its length and share if they are known.
+    fn captions(&self) -> Vec<(f64, String)> {
         let analysis = self.source.and_then(|source| self.code.analyse(source).ok());
+        let family = self.code.family();
         let caption = |tree: &Tree| {
-            let (analysis, slot) = (analysis.as_ref()?, self.code.slot(tree.index()));
-            let (length, unit) = (analysis.tree_lengths[slot], self.code.family().unit());
-            let share = 100.0 * analysis.stationary[slot];
-            Some(format!("{length:.4} {unit}s, used {share:.1}%"))
+            let slot = self.code.slot(tree.index());
+            let share = analysis.as_ref().map_or(0.0, |analysis| analysis.stationary[slot]);
+            let mode = (!family.is_papers()).then(|| tree.mode().to_string());
+            let figures = analysis.as_ref().map(|analysis| {
+                let length = analysis.tree_lengths[slot];
+                format!("{length:.4} {}s, used {:.1}%", family.unit(), 100.0 * share)
+            });
+            (share, mode.into_iter().chain(figures).collect::<Vec<String>>().join(", "))
         };
-        self.trees.iter().map(|tree| caption(tree).unwrap_or_default()).collect()
+        self.trees.iter().map(caption).collect()
     }
 }
 

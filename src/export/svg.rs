@@ -3,30 +3,23 @@
 //! It has no style sheet and sets text on its baseline, as slide and drawing programs ignore the
 //! rest.
 
-use super::sheet::{Key, Panel, Sheet};
+use super::drawing::{Align, Element, INK, MUTED, PALE, WHITE};
+use super::sheet::{Key, Limit, Panel, Sheet};
 use super::{Subject, ink, tint};
 use crate::code::NodeKind;
 use crate::source::label::visible;
 use crate::view::hue::Hue;
 use crate::view::markup::escaped;
+use crate::view::picture::Pair;
 use crate::view::scene::{CHIP, RING, Shape, chip_width};
 
-const INK: &str = "1E2127";
-const MUTED: &str = "5F636B";
-const WHITE: &str = "FFFFFF";
 const MONO: &str = "'DejaVu Sans Mono', Menlo, Consolas, monospace";
 const SANS: &str = "Helvetica, Arial, sans-serif";
 
 /// An SVG document, and its size in pixels.
-pub(crate) struct Svg {
-    pub text: String,
-    pub width: f64,
-    pub height: f64,
-}
-
-pub(crate) fn svg(subject: &Subject) -> Svg {
+pub(crate) fn svg(subject: &Subject) -> (String, Pair) {
     let symbols = subject.code.symbols();
-    let sheet = Sheet::new(subject, symbols);
+    let sheet = Sheet::new(subject, symbols, Limit { trees: usize::MAX, nodes: usize::MAX });
     let (width, height) = (sheet.width.ceil(), sheet.height.ceil());
     let mut lines = vec![
         r#"<?xml version="1.0" encoding="UTF-8"?>"#.to_owned(),
@@ -36,6 +29,7 @@ pub(crate) fn svg(subject: &Subject) -> Svg {
         format!("<title>The trees of an AIFV code with K = {}</title>", subject.code.radix()),
         format!(r##"<rect width="{width}" height="{height}" fill="#{WHITE}"/>"##),
     ];
+    lines.extend(sheet.drawing.elements.iter().map(element));
     for panel in &sheet.panels {
         draw_panel(panel, symbols, &mut lines);
     }
@@ -48,11 +42,44 @@ pub(crate) fn svg(subject: &Subject) -> Svg {
         ));
     }
     lines.push("</svg>\n".into());
-    Svg { text: lines.join("\n"), width, height }
+    (lines.join("\n"), (width, height))
+}
+
+fn element(element: &Element) -> String {
+    match element {
+        Element::Fill(rect, colour) => format!(
+            r##"<rect x="{:.1}" y="{:.1}" width="{:.1}" height="{:.1}" fill="#{colour}"/>"##,
+            rect.x,
+            rect.y,
+            rect.width.max(0.0),
+            rect.height.max(0.0)
+        ),
+        Element::Line { points, colour, width, is_dashed } => {
+            let points: Vec<String> =
+                points.iter().map(|(x, y)| format!("{x:.1} {y:.1}")).collect();
+            let dashes = if *is_dashed { r#" stroke-dasharray="4 5""# } else { "" };
+            format!(
+                r##"<path d="M{}" fill="none" stroke="#{colour}" stroke-width="{width}" stroke-linecap="round" stroke-linejoin="round"{dashes}/>"##,
+                points.join("L")
+            )
+        }
+        Element::Text { text, place: (x, y), colour, align } => {
+            let anchor = match align {
+                Align::Left => "start",
+                Align::Middle => "middle",
+                Align::Right => "end",
+            };
+            format!(
+                r##"<text x="{x:.1}" y="{:.1}" font-size="11.5" text-anchor="{anchor}" fill="#{colour}">{}</text>"##,
+                y + 4.0,
+                escaped(text)
+            )
+        }
+    }
 }
 
 fn draw_panel(panel: &Panel, symbols: &[String], lines: &mut Vec<String>) {
-    let (scene, index, (x, y)) = (&panel.scene, panel.tree.index(), panel.heading);
+    let (index, (x, y)) = (panel.tree.index(), panel.heading);
     let own = ink(panel.tree.mode().into());
     lines.push(format!(r#"<g id="T{index}">"#));
     lines.push(format!(
@@ -60,6 +87,7 @@ fn draw_panel(panel: &Panel, symbols: &[String], lines: &mut Vec<String>) {
         y + 6.0,
         panel.caption,
     ));
+    let Some(scene) = &panel.scene else { return lines.push("</g>".into()) };
     for (i, item) in scene.items.iter().enumerate().skip(1) {
         let (stroke, ink, dashes) = match item.shape {
             Shape::Ghost => (&*own, &*own, r#" stroke-dasharray="3 4""#),
@@ -113,7 +141,8 @@ fn node(shape: Shape, label: &str, hue: Hue) -> String {
         ),
     };
     match shape {
-        Shape::Node(NodeKind::Complete) | Shape::Folded => pill(8.0, 8.0, &filled(INK)),
+        Shape::Node(NodeKind::Complete) => pill(8.0, 8.0, &filled(INK)),
+        Shape::Folded => pill(width, CHIP, &filled(PALE)) + &text(MUTED),
         Shape::Node(NodeKind::Slave) => format!(
             r##"<rect x="-4.5" y="-4.5" width="9" height="9" fill="#{WHITE}" stroke="#{INK}" stroke-width="1.4"/>"##
         ),

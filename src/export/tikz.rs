@@ -2,11 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use super::sheet::{Key, Panel, Sheet};
+use super::drawing::{Align, Element};
+use super::sheet::{Key, Limit, Panel, Sheet};
 use super::{Subject, ink, latex};
 use crate::code::NodeKind;
 use crate::source::label::visible;
 use crate::view::hue::Hue;
+use crate::view::picture::Picture;
 use crate::view::scene::Shape;
 
 /// TeX's points for a pixel of the sheet.
@@ -14,6 +16,9 @@ const POINTS: f64 = 0.7;
 
 /// TeX has no length past 16,383 points, so a larger picture is scaled down to this.
 const LONGEST: f64 = 14_000.0;
+
+/// pdfLaTeX keeps a whole picture in memory, which by default has room for some 3,000 nodes.
+const LIMIT: Limit = Limit { trees: 16, nodes: 1200 };
 
 const MOST_CHARACTERS: usize = 12;
 
@@ -30,6 +35,7 @@ const STYLES: &str = r"  edge/.style={draw=black!45, line width=0.7pt},
   badge/.style={circle, fill=#1, text=white, font=\scriptsize\bfseries, minimum size=10pt, inner sep=0pt},
   ghost/.style={circle, draw=#1, text=#1, fill=white, densely dashed, font=\scriptsize,
     minimum size=12.5pt, inner sep=0pt},
+  folded/.style={chip, fill=black!8, text=black!65, font=\footnotesize},
   key/.style={scale=0.6}";
 
 /// Writes places of the sheet as coordinates.
@@ -44,19 +50,29 @@ impl Scale {
 pub(super) fn picture(subject: &Subject) -> String {
     let symbols = subject.code.symbols();
     let room: Vec<String> = symbols.iter().map(|label| room_for(label)).collect();
-    let sheet = Sheet::new(subject, &room);
+    // A bar writes its own text, from the labels that it is laid out for.
+    let room = if subject.picture == Picture::Bar { symbols } else { &room };
+    let sheet = Sheet::new(subject, room, LIMIT);
     let scale = Scale((LONGEST / POINTS / sheet.width.max(sheet.height)).min(1.0));
-    let hues =
-        |panel: &Panel| panel.scene.items.iter().map(|item| panel.hue(item)).collect::<Vec<_>>();
+    let hues = |panel: &Panel| panel.items().iter().map(|item| panel.hue(item)).collect::<Vec<_>>();
     let own = subject.trees.iter().map(|tree| tree.mode().into());
     let hues: BTreeSet<Hue> = sheet.panels.iter().flat_map(hues).chain(own).collect();
     let mut lines: Vec<String> = hues
         .into_iter()
         .map(|hue| format!("\\definecolor{{tree{}}}{{HTML}}{{{}}}%", hue.0, ink(hue)))
         .collect();
+    let colours: BTreeSet<&String> = (sheet.drawing.elements.iter())
+        .map(
+            |(Element::Fill(_, colour)
+             | Element::Line { colour, .. }
+             | Element::Text { colour, .. })| colour,
+        )
+        .collect();
+    lines.extend(colours.into_iter().map(|c| format!("\\definecolor{{c{c}}}{{HTML}}{{{c}}}%")));
     let shrink =
         if scale.0 < 1.0 { format!(", nodes={{scale={:.4}}}", scale.0) } else { String::new() };
     lines.push(format!("\\begin{{tikzpicture}}[x=1pt, y=-1pt{shrink},\n{STYLES}]"));
+    lines.extend(sheet.drawing.elements.iter().map(|each| element(each, &scale)));
     for panel in &sheet.panels {
         draw_panel(panel, symbols, &scale, &mut lines);
     }
@@ -70,6 +86,33 @@ pub(super) fn picture(subject: &Subject) -> String {
     }
     lines.push("\\end{tikzpicture}\n".into());
     latex::document("", "\\usepackage{tikz}\n\\usetikzlibrary{shapes.misc}", &lines.join("\n"))
+}
+
+fn element(element: &Element, scale: &Scale) -> String {
+    match element {
+        Element::Fill(rect, colour) => {
+            let [from, to] =
+                [(rect.x, rect.y), (rect.right(), rect.bottom())].map(|at| scale.at(at));
+            format!("  \\fill[c{colour}] {from} rectangle {to};")
+        }
+        Element::Line { points, colour, width, is_dashed } => {
+            let points: Vec<String> = points.iter().map(|&point| scale.at(point)).collect();
+            let (width, dashes) =
+                (width * POINTS * scale.0, if *is_dashed { ", dashed" } else { "" });
+            let style = format!("c{colour}, line width={width:.2}pt, line cap=round{dashes}");
+            format!("  \\draw[{style}] {};", points.join(" -- "))
+        }
+        Element::Text { text, place, colour, align } => {
+            let side = match align {
+                Align::Left => "right, ",
+                Align::Middle => "",
+                Align::Right => "left, ",
+            };
+            let (place, text) = (scale.at(*place), latex::text(&text.replace('’', "'")));
+            let style = format!("{side}text=c{colour}, inner sep=0pt, font=\\footnotesize\\strut");
+            format!("  \\node[{style}] at {place} {{{text}}};")
+        }
+    }
 }
 
 /// The label as it is drawn. Each character counts, as each may become a code point.
@@ -87,13 +130,14 @@ fn room_for(label: &str) -> String {
 }
 
 fn draw_panel(panel: &Panel, symbols: &[String], scale: &Scale, lines: &mut Vec<String>) {
-    let (scene, k, Hue(own)) = (&panel.scene, panel.tree.index(), panel.tree.mode().into());
+    let (k, Hue(own)) = (panel.tree.index(), panel.tree.mode().into());
     let caption = panel.caption.replace('%', "\\%");
     lines.push(format!("  % Tree {k}"));
     lines.push(format!(
         "  \\node at {} {{\\textcolor{{tree{own}}}{{\\large$T_{{{k}}}$}}\\enspace\\footnotesize {caption}}};",
         scale.at(panel.heading)
     ));
+    let Some(scene) = &panel.scene else { return };
     for (i, item) in scene.items.iter().enumerate().skip(1) {
         let corners: Vec<String> = scene.edge(i).into_iter().map(|point| scale.at(point)).collect();
         let style =
@@ -110,7 +154,7 @@ fn draw_panel(panel: &Panel, symbols: &[String], scale: &Scale, lines: &mut Vec<
             item.shape,
             panel.hue(item),
             "",
-            &label.unwrap_or_default(),
+            label.as_ref().unwrap_or(&item.label),
             &scale.at((item.x, item.y)),
         ));
     }
@@ -118,7 +162,8 @@ fn draw_panel(panel: &Panel, symbols: &[String], scale: &Scale, lines: &mut Vec<
 
 fn node(shape: Shape, Hue(tree): Hue, options: &str, text: &str, place: &str) -> String {
     let (style, text) = match shape {
-        Shape::Node(NodeKind::Complete) | Shape::Folded => ("complete".into(), ""),
+        Shape::Node(NodeKind::Complete) => ("complete".into(), ""),
+        Shape::Folded => ("folded".into(), text),
         Shape::Node(NodeKind::Slave) => ("slave".into(), ""),
         Shape::Node(NodeKind::Leaf) => (format!("leaf=tree{tree}"), text),
         Shape::Node(NodeKind::Master) => (format!("master=tree{tree}"), text),

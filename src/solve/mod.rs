@@ -6,6 +6,7 @@ mod dp;
 mod finder;
 mod options;
 mod problem;
+#[cfg_attr(not(all(feature = "cli", feature = "app")), allow(dead_code, unused_imports))]
 pub(crate) mod program;
 mod progress;
 mod rounds;
@@ -23,8 +24,9 @@ use problem::{KeepGoing, Problem};
 use progress::{Listener, Progress};
 use rounds::Rounds;
 pub(crate) use shape::Shape;
-pub(crate) use solution::RoundTree;
 pub use solution::{Round, Solution, TOLERANCE};
+#[cfg(feature = "app")]
+pub(crate) use solution::RoundTree;
 use weights::Weights;
 
 use crate::source::Source;

@@ -5,7 +5,9 @@ use serde::{Deserialize, Serialize};
 use super::options::Method;
 use super::shape::Shape;
 use crate::code::json::{Document, pretty};
-use crate::code::{Code, CodeError, Family, Place, Tree, huffman, huffman_pairs_length};
+use crate::code::{Code, Place, huffman, huffman_pairs_length};
+#[cfg(any(test, feature = "app"))]
+use crate::code::{CodeError, Family, Tree};
 use crate::source::Source;
 
 /// A code is called optimal when a lower bound comes this close to its length.
@@ -155,6 +157,7 @@ pub(crate) struct RoundTree {
 }
 
 impl RoundTree {
+    #[cfg(any(test, feature = "app"))]
     pub(crate) fn tree(&self, source: &Source, family: Family) -> Result<Tree, CodeError> {
         Tree::from_places(family, self.index, &self.shape.places(&source.by_weight()))
     }

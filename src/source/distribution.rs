@@ -83,8 +83,26 @@ impl Source {
     }
 
     /// Makes a source whose symbols are named a, b, … z, aa, ab and so on.
+    ///
+    /// **A weight of 0 gets no symbol, so the indices after it shift down.** [`Source::indices`]
+    /// gives the symbol of each weight.
     pub fn from_weights(weights: &[f64]) -> Result<Self, SourceError> {
         Self::new(weights.iter().enumerate().map(|(i, &w)| (automatic(i), w)))
+    }
+
+    /// The symbol that each of these weights becomes in a source, or `None` for a weight of 0.
+    ///
+    /// ```
+    /// assert_eq!(aifv::Source::indices(&[3.0, 0.0, 1.0]), [Some(0), None, Some(1)]);
+    /// ```
+    pub fn indices(weights: &[f64]) -> Vec<Option<usize>> {
+        let mut symbols = 0..;
+        weights.iter().map(|&weight| if weight == 0.0 { None } else { symbols.next() }).collect()
+    }
+
+    /// The symbol with this label.
+    pub fn index_of(&self, label: &str) -> Option<usize> {
+        self.symbols.iter().position(|symbol| symbol == label)
     }
 
     /// The labels, in input order. Everywhere else a symbol is an index into this list.
@@ -116,6 +134,7 @@ impl Source {
     }
 
     /// An endless message drawn from this source. A seed gives the same message everywhere.
+    #[cfg(any(test, feature = "app"))]
     pub(crate) fn draw(&self, seed: u64) -> impl Iterator<Item = usize> + use<> {
         let mut sum = 0.0;
         let mut ends: Vec<f64> = Vec::new();

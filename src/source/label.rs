@@ -21,6 +21,13 @@ pub(crate) fn of_byte(byte: u8) -> String {
     if byte.is_ascii() { char::from(byte).into() } else { format!("0x{byte:02X}") }
 }
 
+/// The byte that a label names, if it is one of [`of_byte`]'s.
+#[cfg(feature = "cli")]
+pub(crate) fn to_byte(label: &str) -> Option<u8> {
+    let high = || u8::from_str_radix(label.strip_prefix("0x")?, 16).ok();
+    high().or(label.bytes().next()).filter(|&byte| of_byte(byte) == label)
+}
+
 /// The label with its whitespace and control characters made visible: ␣, ↵, ⇥, 0x00, U+200B.
 ///
 /// The result has no whitespace, and nothing that steers a terminal or reorders text.

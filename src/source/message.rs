@@ -11,9 +11,20 @@ pub const MAX_MESSAGE_SYMBOLS: usize = 1_000_000;
 
 /// Why a text is not a message over some symbols.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub(crate) enum MessageError {
-    #[error("symbol {position} of the message, {}, is not in the source{hint}", quoted(.text))]
-    Unknown { position: usize, text: String, hint: &'static str },
+#[non_exhaustive]
+pub enum MessageError {
+    /// A piece of the text is no symbol.
+    #[error("symbol {} of the message, {}, is not in the source{hint}", .position + 1, quoted(.text))]
+    #[non_exhaustive]
+    Unknown {
+        /// Its place in the message, from 0.
+        position: usize,
+        /// The piece.
+        text: String,
+        /// How it may have been meant, in brackets, or nothing.
+        hint: String,
+    },
+    /// There are more than [`MAX_MESSAGE_SYMBOLS`].
     #[error("the message has more than {MAX_MESSAGE_SYMBOLS} symbols, which is the limit")]
     TooLong,
 }
@@ -93,16 +104,24 @@ impl Alphabet {
         true
     }
 
+    /// How an unknown piece may have been meant.
+    fn hint(&self, piece: &str) -> String {
+        let has_piece = |label: &&String| label.split(' ').any(|word| word == piece);
+        match self.index.keys().filter(has_piece).min() {
+            Some(label) => format!(" (type a space within a label as ␣, as in {})", quoted(label)),
+            None if self.is_spaced && piece.graphemes(true).nth(1).is_some() => {
+                " (put a space between symbols)".into()
+            }
+            None => String::new(),
+        }
+    }
+
     fn split(&self, text: &str) -> Result<Vec<usize>, MessageError> {
         let mut message = Vec::new();
         for piece in self.pieces(text) {
             if !self.read(piece, &mut message) {
-                let is_long = self.is_spaced && piece.graphemes(true).nth(1).is_some();
-                return Err(MessageError::Unknown {
-                    position: message.len() + 1,
-                    text: piece.into(),
-                    hint: if is_long { " (put a space between symbols)" } else { "" },
-                });
+                let (position, hint) = (message.len(), self.hint(piece));
+                return Err(MessageError::Unknown { position, text: piece.into(), hint });
             } else if message.len() > MAX_MESSAGE_SYMBOLS {
                 return Err(MessageError::TooLong);
             }
@@ -112,6 +131,7 @@ impl Alphabet {
 }
 
 /// Writes a message so that [`parse`] reads it back.
+#[cfg(any(feature = "cli", feature = "app"))]
 pub(crate) fn format(symbols: &[String], message: &[usize]) -> String {
     let labels = message.iter().map(|&symbol| symbols[symbol].as_str());
     if !is_spaced(symbols) {
@@ -164,5 +184,7 @@ mod tests {
     fn an_unknown_symbol_is_named_with_its_place() {
         let error = parse(&symbols(&["a", "b"]), "a bx").unwrap_err();
         assert_eq!(error.to_string(), "symbol 3 of the message, “x”, is not in the source");
+        let error = parse(&symbols(&["New York", "Rome"]), "Rome New York").unwrap_err();
+        assert!(error.to_string().ends_with("as ␣, as in “New␣York”)"), "{error}");
     }
 }

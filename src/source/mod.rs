@@ -8,11 +8,12 @@ pub(crate) mod message;
 pub(crate) mod phrase;
 pub(crate) mod presets;
 pub(crate) mod read;
+#[cfg(any(feature = "cli", feature = "browser"))]
 pub(crate) mod text;
 
 pub use distribution::{MAX_LABEL_BYTES, MAX_SYMBOLS, Source, SourceError};
 pub(crate) use distribution::{SUM_BLOCK, blockwise_sum, check_labels};
-pub use message::MAX_MESSAGE_SYMBOLS;
+pub use message::{MAX_MESSAGE_SYMBOLS, MessageError};
 pub use read::{MAX_INPUT_BYTES, ReadError};
 
 /// Reads any bytes, and checks that their source is written so that it reads back.

@@ -6,6 +6,7 @@ use super::label::automatic;
 use super::{MAX_SYMBOLS, Source, SourceError};
 
 /// Where the figures of [`english`] come from.
+#[cfg(any(feature = "cli", feature = "app"))]
 pub(crate) const ENGLISH_CREDIT: &str = "Letter frequencies from Robert Edward Lewand, as tabulated at cs.wellesley.edu/~fturbak/codman";
 
 /// Occurrences of a to z in 100,000 letters.
@@ -17,6 +18,18 @@ const ENGLISH: [u16; 26] = [
 /// The letters a to z in English text, in percent. See [`ENGLISH_CREDIT`].
 pub(crate) fn english() -> Result<Source, SourceError> {
     Source::from_weights(&ENGLISH.map(|count| f64::from(count) / 1000.0))
+}
+
+/// A source by its name: `english`, or a family, a size and maybe a parameter, as `zipf:26:1.1`.
+pub(super) fn named(text: &str) -> Result<Source, PresetError> {
+    if text.eq_ignore_ascii_case("english") {
+        return Ok(english()?);
+    }
+    let mut parts = text.splitn(3, ':');
+    let preset = parts.next().and_then(Preset::from_name).ok_or(PresetError::Unknown)?;
+    let size = parts.next().and_then(|size| size.parse().ok());
+    let parameter = parts.next().map(|x| x.parse().unwrap_or(f64::NAN));
+    preset.source(size.ok_or(PresetError::NoSize(preset))?, parameter)
 }
 
 /// A family of distributions over the symbols t = 1 … n.
@@ -47,6 +60,10 @@ pub(crate) struct Parameter {
 /// Why a family has no such member.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub(crate) enum PresetError {
+    #[error("the presets are english, {}", Preset::ALL.map(Preset::name).join(", "))]
+    Unknown,
+    #[error("give the number of symbols, as in {}:26", .0.name())]
+    NoSize(Preset),
     #[error("the number of symbols must be from 1 to {MAX_SYMBOLS}")]
     Size,
     #[error("the {} must be from {} to {}", .0.name, .0.least, .0.most)]
@@ -78,6 +95,7 @@ impl Preset {
     }
 
     /// The name for people, with the weight of symbol t.
+    #[cfg(any(feature = "cli", feature = "app"))]
     pub(crate) fn title(self) -> &'static str {
         match self {
             Self::Uniform => "Uniform",

@@ -6,6 +6,7 @@ use super::read::ReadError;
 
 /// The text of a file, or of one sheet of a workbook.
 #[derive(Debug, Default)]
+#[cfg_attr(not(feature = "browser"), expect(dead_code, reason = "only the page lists the sheets"))]
 pub(crate) struct Document<'a> {
     pub text: Cow<'a, str>,
     /// What had to be guessed.

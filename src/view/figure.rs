@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::labels::Labels;
 use super::scene::CHIP_GRAPHEMES;
-use crate::code::{Code, Tree, huffman};
+use crate::code::{Tree, huffman};
 
 /// What the trees of one code share.
 struct Alphabet {
@@ -52,14 +52,24 @@ impl Alphabet {
 
 impl Figure {
     /// The tree need not be valid, and `probabilities` may be empty.
+    #[cfg(feature = "app")]
     pub(crate) fn new(tree: Tree, labels: &[String], probabilities: &[f64]) -> Self {
         Self::of(tree, Alphabet::new(labels, probabilities))
     }
 
     /// A figure for each tree of a code.
-    pub(crate) fn all(code: &Code, probabilities: &[f64]) -> impl Iterator<Item = Self> {
-        let alphabet = Alphabet::new(code.symbols(), probabilities);
-        code.trees().iter().map(move |tree| Self::of(tree.clone(), alphabet.clone()))
+    #[cfg(any(test, feature = "app"))]
+    pub(crate) fn all(code: &crate::Code, probabilities: &[f64]) -> impl Iterator<Item = Self> {
+        Self::of_trees(code.trees().iter(), code.symbols(), probabilities)
+    }
+
+    pub(crate) fn of_trees<'a, I: Iterator<Item = &'a Tree>>(
+        trees: I,
+        labels: &[String],
+        probabilities: &[f64],
+    ) -> impl Iterator<Item = Self> + use<'a, I> {
+        let alphabet = Alphabet::new(labels, probabilities);
+        trees.map(move |tree| Self::of(tree.clone(), alphabet.clone()))
     }
 
     fn of(tree: Tree, alphabet: Rc<Alphabet>) -> Self {

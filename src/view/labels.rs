@@ -45,6 +45,7 @@ impl Labels {
         Self { whole: whole.to_vec(), most, alike }
     }
 
+    #[cfg(feature = "app")]
     pub(crate) fn whole(&self, symbol: usize) -> &str {
         &self.whole[symbol]
     }

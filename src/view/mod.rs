@@ -1,11 +1,11 @@
 //! Pictures and words, computed without a browser.
 
-#[cfg(feature = "app")]
 pub(crate) mod bar;
 #[cfg(feature = "app")]
 pub(crate) mod blocks;
 #[cfg(feature = "app")]
 pub(crate) mod camera;
+#[cfg(any(feature = "cli", feature = "app"))]
 pub(crate) mod chart;
 #[cfg(feature = "app")]
 pub(crate) mod compare;
@@ -15,14 +15,13 @@ pub(crate) mod design;
 pub(crate) mod dial;
 #[cfg(feature = "app")]
 pub(crate) mod example;
+#[cfg(any(feature = "cli", feature = "app"))]
 pub(crate) mod experiments;
-#[cfg(feature = "app")]
 pub(crate) mod figure;
 #[cfg(feature = "app")]
 pub(crate) mod files;
 #[cfg(feature = "app")]
 pub(crate) mod fit;
-#[cfg(feature = "app")]
 pub(crate) mod fold;
 #[cfg(feature = "app")]
 pub(crate) mod glossary;
@@ -51,6 +50,9 @@ pub(crate) mod solver;
 pub(crate) mod spots;
 #[cfg(feature = "app")]
 pub(crate) mod story;
+#[cfg(feature = "app")]
+pub(crate) mod table;
+#[cfg(any(feature = "cli", feature = "app"))]
 pub(crate) mod title;
 #[cfg(feature = "app")]
 pub(crate) mod trace;

@@ -15,6 +15,7 @@ pub(crate) fn percent(share: f64) -> String {
 }
 
 /// A time in milliseconds: "4 ms", "1.2 s".
+#[cfg(feature = "app")]
 pub(crate) fn duration(millis: f64) -> String {
     if millis < 1000.0 {
         format!("{:.0} ms", millis.max(1.0))
@@ -24,6 +25,7 @@ pub(crate) fn duration(millis: f64) -> String {
 }
 
 /// Four decimals, or two figures and a power of ten for what four decimals would hide or blow up.
+#[cfg(feature = "app")]
 pub(crate) fn decimal(value: f64) -> String {
     let size = value.abs();
     let text = if size == 0.0 || (0.000_095..1e6).contains(&size) {
@@ -34,6 +36,7 @@ pub(crate) fn decimal(value: f64) -> String {
     if value < 0.0 { format!("−{text}") } else { text }
 }
 
+#[cfg(feature = "app")]
 fn scientific(size: f64) -> String {
     let text = format!("{size:.1e}");
     let Some((figures, power)) = text.split_once('e') else { return text };
@@ -41,6 +44,7 @@ fn scientific(size: f64) -> String {
 }
 
 /// Ten to a power that is given in digits.
+#[cfg(any(feature = "cli", feature = "app"))]
 fn raised(power: &str) -> String {
     const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
     let raise = |c: char| c.to_digit(10).map_or('⁻', |digit| RAISED[digit as usize]);
@@ -48,6 +52,7 @@ fn raised(power: &str) -> String {
 }
 
 /// "0.01", "100", "10⁻⁶".
+#[cfg(any(feature = "cli", feature = "app"))]
 pub(crate) fn power_of_ten(power: i32) -> String {
     match power {
         -3..=3 => trimmed(libm::exp10(power.into()), 3),
@@ -56,12 +61,14 @@ pub(crate) fn power_of_ten(power: i32) -> String {
 }
 
 /// At most `places` decimals, with no zeros at the end.
+#[cfg(any(feature = "cli", feature = "app"))]
 pub(crate) fn trimmed(value: f64, places: usize) -> String {
     let text = format!("{value:.places$}");
     if places == 0 { text } else { text.trim_end_matches('0').trim_end_matches('.').into() }
 }
 
 /// "a", "a and b", "a, b and c".
+#[cfg(any(feature = "cli", feature = "app"))]
 pub(crate) fn listed(items: &[String]) -> String {
     match items {
         [most @ .., last] if !most.is_empty() => format!("{} and {last}", most.join(", ")),

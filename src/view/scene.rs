@@ -108,11 +108,13 @@ impl Scene {
     }
 
     /// The item that shows a node, or the fold that starts with it.
+    #[cfg(feature = "app")]
     pub(crate) fn item_of(&self, node: usize) -> Option<usize> {
         self.item_of.get(&node).copied()
     }
 
     /// The items from the root down to `item`.
+    #[cfg(feature = "app")]
     pub(crate) fn path(&self, item: usize) -> Vec<usize> {
         let up = |&at: &usize| (at != 0).then(|| self.items[at].parent);
         let mut path: Vec<usize> = std::iter::successors(Some(item), up).collect();

@@ -12,3 +12,12 @@ pub(crate) fn code_name(family: Family) -> &'static str {
     };
     names[family.max_delay() - 2]
 }
+
+/// The family within which a code is optimal, to follow that word. The paper's goes without saying.
+pub(crate) fn among(family: Family) -> String {
+    match family.name() {
+        Some((_, m)) if family.needs_children() => format!(" among AIFV-{m} codes"),
+        Some((_, delay)) => format!(" among {delay}-bit interval codes"),
+        None => String::new(),
+    }
+}

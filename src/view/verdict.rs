@@ -1,7 +1,6 @@
 //! The sentences that sum a result up.
 
 use super::number::{percent, significant};
-use crate::code::Family;
 use crate::solve::Solution;
 
 /// Lengths this close are equal but for rounding.
@@ -25,15 +24,6 @@ pub(crate) fn above_optimum(length: f64, solution: &Solution) -> Option<String> 
     let name = if solution.optimal { "the optimum" } else { "the best code found" };
     let share = if best > 0.0 { format!(" ({})", percent(excess / best)) } else { String::new() };
     (excess > TIE).then(|| format!("{}{share} above {name}, {best:.4}", significant(excess, 2)))
-}
-
-/// The family within which a code is optimal, to follow that word. The paper's goes without saying.
-pub(crate) fn among(family: Family) -> String {
-    match family.name() {
-        Some((_, m)) if family.needs_children() => format!(" among AIFV-{m} codes"),
-        Some((_, delay)) => format!(" among {delay}-bit interval codes"),
-        None => String::new(),
-    }
 }
 
 /// What is known of the code of a solve that has not come to its end.

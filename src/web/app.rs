@@ -75,7 +75,7 @@ pub(super) fn App() -> Html {
     let location = Shared::from(location);
     html! {
         <PointingProvider>
-            <Header tab={session.tab} shown={shown.clone()} location={location.clone()} dispatch={&dispatch}>
+            <Header session={session.clone()} shown={shown.clone()} location={location.clone()} dispatch={&dispatch}>
                 if session.tab == Tab::Play {
                     { skip_link("Skip to the player", "#play") }
                 } else {

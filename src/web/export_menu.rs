@@ -6,9 +6,11 @@ use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{Blob, CanvasRenderingContext2d, HtmlCanvasElement, HtmlImageElement};
 use yew::prelude::*;
 
+use super::location::Location;
 use super::shown::Shown;
 use super::ui::{Icon, Shared, dom, icon};
 use crate::export::{Format, Subject, svg};
+use crate::view::picture::Picture;
 
 /// Every browser can draw a canvas with sides and an area up to these.
 const CANVAS_SIDE: f64 = 16_384.0;
@@ -57,17 +59,29 @@ static GROUPS: [(&str, &[Entry]); 3] = [
 #[derive(Properties, PartialEq)]
 pub(crate) struct ExportMenuProps {
     pub shown: Option<Shared<Shown>>,
+    pub picture: Picture,
+    /// It knows the step, while the player is on screen.
+    pub player: Option<Shared<Location>>,
 }
 
 #[component]
 pub(crate) fn ExportMenu(props: &ExportMenuProps) -> Html {
     let status = use_state(String::new);
+    let has_step = use_state(|| false);
     let action = |entry: &'static Entry, copies: bool| {
-        let (shown, status) = (props.shown.clone(), status.setter());
+        let (shown, status, picture) = (props.shown.clone(), status.setter(), props.picture);
+        let player = props.player.clone().filter(|_| *has_step);
         Callback::from(move |_: MouseEvent| {
             let (Some(shown), status) = (shown.clone(), status.clone()) else { return };
+            let played = player.as_ref().and_then(|at| Some((at.timeline()?, at.step())));
             spawn_local(async move {
-                let outcome = export(&shown, entry, copies).await;
+                let is_drawn = matches!(entry.format, None | Some(Format::Svg | Format::Tikz));
+                let step = played.as_ref().filter(|_| is_drawn).map(|(all, at)| all.step(*at));
+                let code = step.map_or(&shown.code, |step| &step.timeline.script.code);
+                let overlay = step.as_ref().map(|step| step as _);
+                let subject =
+                    Subject { picture, overlay, ..Subject::new(code, Some(&shown.source)) };
+                let outcome = export(&shown, &subject, entry, copies).await;
                 status.set(outcome.unwrap_or_else(|_| {
                     "The browser refused. Try another format, or save in place of copying.".into()
                 }));
@@ -88,8 +102,25 @@ pub(crate) fn ExportMenu(props: &ExportMenuProps) -> Html {
             </div>
         }
     };
-    let group = |&(title, entries): &(&'static str, &'static [Entry])| {
-        html! { <div role="group" aria-label={title}><p aria-hidden="true">{ title }</p>{ for entries.iter().map(row) }</div> }
+    let toggle = has_step.clone();
+    let step_choice = html! {
+        if props.player.is_some() {
+            <label class="export-step">
+                <input type="checkbox" checked={*has_step} onchange={move |_| toggle.set(!*toggle)} />
+                { "With this step’s path and tape" }
+            </label>
+        }
+    };
+    let group = |(nth, &(title, entries)): (usize, &(&'static str, &'static [Entry]))| {
+        let title =
+            if nth == 0 && props.picture == Picture::Bar { "Trees, as bars" } else { title };
+        html! {
+            <div role="group" aria-label={title}>
+                <p aria-hidden="true">{ title }</p>
+                { for entries.iter().map(row) }
+                if nth == 0 { { step_choice.clone() } }
+            </div>
+        }
     };
     let clear = status.setter();
     html! {
@@ -98,7 +129,7 @@ pub(crate) fn ExportMenu(props: &ExportMenuProps) -> Html {
                 { icon(Icon::DOWNLOAD) }{ "Export" }
             </button>
             <div id="export-menu" class="export-menu" popover="auto">
-                { for GROUPS.iter().map(group) }
+                { for GROUPS.iter().enumerate().map(group) }
                 <p class="export-status" role="status">{ &*status }</p>
             </div>
         </>
@@ -106,16 +137,19 @@ pub(crate) fn ExportMenu(props: &ExportMenuProps) -> Html {
 }
 
 /// Saves or copies, and says how it went.
-async fn export(shown: &Shown, entry: &Entry, copies: bool) -> Result<String, JsValue> {
-    let subject =
-        Subject { code: &shown.code, trees: shown.code.trees(), source: Some(&shown.source) };
+async fn export(
+    shown: &Shown,
+    subject: &Subject<'_>,
+    entry: &Entry,
+    copies: bool,
+) -> Result<String, JsValue> {
     let saved = format!("Saved {}.", entry.file);
     let text = match entry.format {
         // The solver's code comes with its figures, as the command line prints it.
         Some(Format::Json) if !shown.is_design => shown.solution.to_json(&shown.source) + "\n",
-        Some(format) => format.write(&subject),
+        Some(format) => format.write(subject),
         None => {
-            let Some(image) = png(&subject).await? else {
+            let Some(image) = png(subject).await? else {
                 return Ok("These trees are too large for a legible PNG. Save them as SVG.".into());
             };
             return dom::download(entry.file, &image).map(|()| saved);
@@ -135,18 +169,14 @@ async fn export(shown: &Shown, entry: &Entry, copies: bool) -> Result<String, Js
 
 /// The SVG at three times its size, or as large as a canvas allows. It is `None` if that is tiny.
 async fn png(subject: &Subject<'_>) -> Result<Option<Blob>, JsValue> {
-    let figure = svg(subject);
-    let (width, height) = (figure.width, figure.height);
+    let (figure, (width, height)) = svg(subject);
     let scale =
         (CANVAS_AREA / (width * height)).sqrt().min(CANVAS_SIDE / width.max(height)).min(3.0);
     if scale < 0.6 {
         return Ok(None);
     }
     let image = HtmlImageElement::new()?;
-    image.set_src(&format!(
-        "data:image/svg+xml,{}",
-        String::from(encode_uri_component(&figure.text))
-    ));
+    image.set_src(&format!("data:image/svg+xml,{}", String::from(encode_uri_component(&figure))));
     JsFuture::from(image.decode()).await?;
     let canvas = dom::document().ok_or(JsValue::NULL)?.create_element("canvas")?;
     let canvas: HtmlCanvasElement = canvas.unchecked_into();

@@ -6,7 +6,7 @@ use yew::prelude::*;
 
 use super::export_menu::ExportMenu;
 use super::location::Location;
-use super::session::{Action, Tab};
+use super::session::{Action, Session, Tab};
 use super::shown::Shown;
 use super::ui::{Icon, Shared, TermTip, dom, icon, icon_button};
 use crate::view::share;
@@ -25,7 +25,7 @@ const TABS: [(Tab, &str); 7] = [
 
 #[derive(Properties, PartialEq)]
 pub(crate) struct HeaderProps {
-    pub tab: Tab,
+    pub session: Shared<Session>,
     pub shown: Option<Shared<Shown>>,
     pub location: Shared<Location>,
     pub dispatch: Callback<Action>,
@@ -34,7 +34,7 @@ pub(crate) struct HeaderProps {
 
 #[component]
 pub(crate) fn Header(props: &HeaderProps) -> Html {
-    use_effect_with(props.tab, |&tab| name_entry(tab));
+    use_effect_with(props.session.tab, |&tab| name_entry(tab));
     let toast = use_state(String::new);
     use_effect_with((*toast).clone(), {
         let toast = toast.setter();
@@ -52,8 +52,10 @@ pub(crate) fn Header(props: &HeaderProps) -> Html {
         }
     };
     let onkeydown = {
-        let (at, dispatch) =
-            (TABS.iter().position(|tab| tab.0 == props.tab).unwrap_or(0), props.dispatch.clone());
+        let (at, dispatch) = (
+            TABS.iter().position(|tab| tab.0 == props.session.tab).unwrap_or(0),
+            props.dispatch.clone(),
+        );
         move |event: KeyboardEvent| {
             let to = match event.key().as_str() {
                 "ArrowRight" => at + 1,
@@ -69,7 +71,7 @@ pub(crate) fn Header(props: &HeaderProps) -> Html {
         }
     };
     let tab = |&(tab, name): &(Tab, &'static str)| {
-        let is_open = tab == props.tab;
+        let is_open = tab == props.session.tab;
         html! {
             <button
                 role="tab"
@@ -87,7 +89,11 @@ pub(crate) fn Header(props: &HeaderProps) -> Html {
             <h1>{ "AIFV" }<span>{ "Beat Huffman with two bits of patience" }</span></h1>
             <div class="tabs" role="tablist" aria-label="Views" {onkeydown}>{ for TABS.iter().map(tab) }</div>
             <div class="top-actions">
-                <ExportMenu shown={props.shown.clone()} />
+                <ExportMenu
+                    shown={props.shown.clone()}
+                    picture={props.session.picture()}
+                    player={(props.session.tab == Tab::Play && !props.session.shows_story).then(|| props.location.clone())}
+                />
                 <button class="quiet" onclick={share}>{ icon(Icon::LINK) }{ "Share" }</button>
                 { icon_button(Icon::THEME, "Switch between light and dark", None, (|_| { switch_theme(); }).into()) }
             </div>

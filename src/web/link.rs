@@ -130,6 +130,8 @@ mod tests {
         let design = Some(Draft { beyond: Some(beyond), ..Draft::default() }.into());
         assert_eq!(version(full()), 1);
         assert_eq!(version(Session { family: beyond, ..full() }), 2);
+        let hints = Hints { top: Some(9), ..Hints::default() };
+        assert_eq!(version(Session { hints, ..full() }), 2);
         assert_eq!(version(Session { design, ..full() }), 2);
     }
 

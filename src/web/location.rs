@@ -11,7 +11,7 @@ use super::entries::{Entry, Works};
 use super::link::{self, LinkError};
 use super::session::{Action, Session};
 use super::ui::dom;
-use crate::view::player::{Place, Played};
+use crate::view::player::{Place, Played, Timeline};
 
 /// Browsers take addresses of about 2 MB at most.
 const MAX_FRAGMENT_BYTES: usize = 1_000_000;
@@ -111,6 +111,11 @@ impl Location {
 
     pub(crate) fn step(&self) -> usize {
         self.step.get()
+    }
+
+    /// What the player was last given.
+    pub(crate) fn timeline(&self) -> Option<Rc<Timeline>> {
+        self.place.borrow().timeline()
     }
 
     pub(crate) fn set_step(self: &Rc<Self>, step: usize) {

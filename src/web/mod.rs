@@ -10,12 +10,14 @@ mod entries;
 mod export_menu;
 #[cfg(feature = "app")]
 mod header;
+#[cfg(feature = "app")]
 mod link;
 #[cfg(feature = "app")]
 mod location;
 mod opening;
 #[cfg(feature = "prerender")]
 mod prerender;
+#[cfg(feature = "app")]
 mod session;
 #[cfg(feature = "app")]
 mod shown;
@@ -35,7 +37,6 @@ mod worker;
 
 #[cfg(feature = "documents")]
 pub use worker::host::run_documents;
-#[cfg(feature = "worker")]
 pub use worker::host::run_worker;
 
 #[cfg(feature = "app")]

@@ -1,12 +1,13 @@
 //! What a file does to the session.
 
+use std::rc::Rc;
+
 use serde::{Deserialize, Serialize};
 
-use crate::code::json;
+use crate::code::{Code, json};
 use crate::source::Source;
 use crate::source::read::{self, Hints, ReadAs, ReadError, Reading, Remedy};
 use crate::source::text::Document;
-use crate::web::session::Opening;
 
 /// A larger sample is counted once, and only its counts are kept.
 const MOST_KEPT_BYTES: usize = 2 << 20;
@@ -24,7 +25,11 @@ pub(crate) struct Request {
 /// A file's text, with what that text cannot tell.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Opened {
-    pub opening: Opening,
+    /// What the Distribution box is to hold.
+    pub text: Rc<str>,
+    pub read_as: ReadAs,
+    /// A code to show in place of the optimum.
+    pub code: Option<Code>,
     pub notices: Vec<String>,
     /// The encoding, if it was guessed or stated.
     pub encoding: Option<String>,
@@ -49,14 +54,11 @@ fn code(text: &str) -> Result<Opened, ReadError> {
         Some(source) => source,
         None => Source::new(code.symbols().iter().map(|label| (label.clone(), 1.0)))?,
     };
-    Ok(Opened {
-        opening: Opening::code(&code, &source),
-        notices: Vec::from_iter(notice),
-        ..Opened::default()
-    })
+    Ok(Opened { code: Some(code), notices: Vec::from_iter(notice), ..table(&source) })
 }
 
 /// How to read a file, when the box is being read as `current`.
+#[cfg(feature = "app")]
 pub(super) fn read_as(name: &str, current: ReadAs) -> ReadAs {
     let name = name.to_ascii_lowercase();
     if [".csv", ".tsv", ".json", ".yaml", ".yml", ".xlsx", ".xls", ".ods"]
@@ -74,10 +76,9 @@ pub(super) fn document(document: Document, request: &Request) -> Result<Opened, 
     let (text, read_as) = (&*document.text, request.read_as);
     let opened = match read_as {
         ReadAs::Table if is_code(text) => code(text)?,
-        _ if read_as == ReadAs::Table || text.len() <= MOST_KEPT_BYTES => Opened {
-            opening: Opening { text: text.into(), read_as, ..Opening::default() },
-            ..Opened::default()
-        },
+        _ if read_as == ReadAs::Table || text.len() <= MOST_KEPT_BYTES => {
+            Opened { text: text.into(), read_as, ..Opened::default() }
+        }
         _ => counts(read::read(text, read_as, &request.hints())?),
     };
     let advice =
@@ -103,11 +104,11 @@ pub(super) fn bytes(bytes: &[u8], request: &Request) -> Result<Opened, ReadError
 
 fn counts(mut reading: Reading) -> Opened {
     reading.notices.insert(0, format!("the file gave {}", reading.summary));
-    Opened {
-        opening: Opening::source(&reading.source),
-        notices: reading.notices,
-        ..Opened::default()
-    }
+    Opened { notices: reading.notices, ..table(&reading.source) }
+}
+
+fn table(source: &Source) -> Opened {
+    Opened { text: read::write(source).trim_end().into(), ..Opened::default() }
 }
 
 impl Request {
@@ -137,13 +138,13 @@ mod tests {
         let open = |text: String| {
             document(Document { text: text.into(), ..Document::default() }, &request).unwrap()
         };
-        let Opened { opening, notices, .. } = open("aab".repeat(1_000_000));
-        assert_eq!((&*opening.text, opening.read_as), ("a 2000000\nb 1000000", ReadAs::Table));
+        let Opened { text, read_as, notices, .. } = open("aab".repeat(1_000_000));
+        assert_eq!((&*text, read_as), ("a 2000000\nb 1000000", ReadAs::Table));
         assert_eq!(
             notices,
             ["the file gave 2 symbols, counted in a sample of 3,000,000 characters"]
         );
-        assert_eq!(&*open("aab".into()).opening.text, "aab");
+        assert_eq!(&*open("aab".into()).text, "aab");
     }
 
     #[test]

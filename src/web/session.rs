@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use super::opening::Opened;
 use crate::code::{Code, Family};
 use crate::codec::framing::Ending;
 use crate::solve::{Method, Options};
@@ -100,7 +101,7 @@ impl Default for Session {
 }
 
 /// A source that replaces the one in the Distribution box.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Opening {
     pub text: Rc<str>,
     pub read_as: ReadAs,
@@ -112,6 +113,14 @@ pub(crate) struct Opening {
     pub design: Option<Rc<Draft>>,
     /// `None` stays on the tab.
     pub tab: Option<Tab>,
+}
+
+impl From<&Opened> for Opening {
+    fn from(Opened { text, read_as, code, .. }: &Opened) -> Self {
+        let (family, design) =
+            code.as_ref().map(|code| (code.family(), Draft::new(code).into())).unzip();
+        Self { text: text.clone(), read_as: *read_as, family, design, ..Self::default() }
+    }
 }
 
 impl Opening {
@@ -168,7 +177,14 @@ pub(crate) enum Action {
 impl Action {
     /// Whether the player's steps change, so that it must start again.
     pub(crate) fn rewinds(&self) -> bool {
-        !matches!(self, Self::Digits(_) | Self::Tab(_) | Self::Picture(_) | Self::Experiments(_) | Self::Restore(_))
+        !matches!(
+            self,
+            Self::Digits(_)
+                | Self::Tab(_)
+                | Self::Picture(_)
+                | Self::Experiments(_)
+                | Self::Restore(_)
+        )
     }
 }
 
@@ -260,7 +276,11 @@ impl Session {
     pub(crate) fn link_version(&self) -> u32 {
         let has_long_delay =
             !self.family.is_papers() || self.design.iter().any(|draft| draft.beyond.is_some());
-        if has_long_delay { 2 } else { 1 }
+        let plain = Hints {
+            is_lenient: self.hints.is_lenient,
+            ..Hints::column(self.hints.column.as_deref())
+        };
+        if has_long_delay || self.hints != plain { 2 } else { 1 }
     }
 
     fn apply(&mut self, action: Action) {

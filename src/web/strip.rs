@@ -10,6 +10,7 @@ use super::ui::{Shared, dom, prose, sentence};
 use crate::code::MAX_PAIR_SYMBOLS;
 use crate::view::design::gallery::{self, Exhibit};
 use crate::view::number::duration;
+use crate::view::title::among;
 use crate::view::verdict;
 
 #[derive(Properties, PartialEq)]
@@ -104,7 +105,7 @@ fn status(props: &StripProps, shown: &Shown) -> Html {
             let distance = verdict::above_optimum(shown.analysis.average_length, solution);
             let is_best = solution.optimal && shown.options.family.second_tree().is_none();
             let tie = match is_best {
-                true => format!("This code is optimal{}", verdict::among(family)),
+                true => format!("This code is optimal{}", among(family)),
                 false => "The solver’s code is no shorter".into(),
             };
             html! {
@@ -118,10 +119,10 @@ fn status(props: &StripProps, shown: &Shown) -> Html {
             "With no delay, Huffman’s code is optimal".into()
         }
         Status::Current if !family.is_papers() => match solution.optimal {
-            true => format!("Proved optimal{} in {time}", verdict::among(family)).into(),
+            true => format!("Proved optimal{} in {time}", among(family)).into(),
             false => html! {
                 <>
-                    { format!("Found in {time}: {}{}. ", verdict::gap(solution), verdict::among(family)) }
+                    { format!("Found in {time}: {}{}. ", verdict::gap(solution), among(family)) }
                     if !props.session.searches_longer {
                         { button("Search longer", props.dispatch.reform(|_| Action::SearchLonger)) }
                     }

@@ -99,6 +99,7 @@ test("Design edits an interval code, and names an overlap", async ({ page }) => 
   await box(page, "Codeword of a in T[0, 1)").fill("");
   await choose(page, "Next tree after a in T[0, 1)", "T[0, 5/8)");
   await expect(page.getByTestId("findings")).toContainText("overlaps");
+  await expect(page.getByTestId("overlap").first()).toBeVisible();
   await openTab(page, "Compare");
   await openTab(page, "Design");
   await choose(page, "Start from", "Huffman’s code");

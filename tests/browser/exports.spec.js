@@ -75,3 +75,19 @@ test("the menu works by keyboard, copies, and fits a phone", async ({ page, cont
   await expect(button(page, "Export")).toBeFocused();
   await expect(saver(page, "SVG")).toBeHidden();
 });
+
+test("an export shows the picture on screen, and can add the step's path and tape", async ({ page }) => {
+  await box(page, "Message").fill("cb");
+  await button(page, "Decode").click();
+  await button(page, "Step forward").click({ clickCount: 6 });
+  await button(page, "Export").click();
+  const svg = async () => String((await save(page, "SVG")).buffer);
+  expect(await svg()).not.toContain(">tape<");
+  await page.getByRole("checkbox", { name: "With this step’s path and tape" }).check();
+  expect(await svg()).toMatch(/stroke-width="4.5".*>tape<.*>delay window</s);
+  await page.keyboard.press("Escape");
+  await button(page, "Bar").click();
+  await button(page, "Export").click();
+  expect(await svg()).toMatch(/>probability<.*>delay window</s);
+  expect(String((await save(page, "TikZ")).buffer)).toContain("delay window");
+});

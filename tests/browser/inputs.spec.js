@@ -103,3 +103,42 @@ test("markup in labels stays text", async ({ page }) => {
   await expect(page.getByTestId("notices")).toContainText("<img␣src=x>");
   await expect(page.locator("#app img")).toHaveCount(0);
 });
+
+test("a workbook opens, with its reader fetched only then", async ({ page }) => {
+  const fetched = page.waitForRequest(/documents-[0-9a-f]+\.wasm/);
+  await page.getByLabel("Open a file").setInputFiles("tests/data/inputs/workbook.xlsx");
+  await fetched;
+  await expect(page.getByTestId("reading")).toContainText("4 symbols");
+  await expect(box(page, "Distribution")).toHaveValue(/\t/);
+});
+
+test("a reading can be seen and corrected, and the link keeps the correction", async ({ page }) => {
+  await paste(page, "rank,letter,count\n1,x,50\n2,y,30\n3,z,20\n,Total,100");
+  const labels = page.getByTestId("codewords").getByRole("rowheader");
+  await button(page, "Check the reading").click();
+  const view = page.getByRole("dialog", { name: "How your input was read" });
+  await expect(view.getByRole("row", { name: /Total/ })).toContainText("Ignored");
+  await expectAccessible(page);
+  await view.getByRole("checkbox", { name: /line 3/ }).click();
+  await expect(labels).toHaveText(["x", "z"]);
+  await button(page, "Labels: rank").click();
+  await expect(labels).toHaveText(["1", "3"]);
+  await page.reload();
+  await expect(labels).toHaveText(["1", "3"]);
+});
+
+test("the words of a book are counted and played, and the rare ones can be pooled", async ({ page }) => {
+  const words = Array.from({ length: 9000 }, (_, i) => `${`Word${i}, word${i} `.repeat(Math.ceil(300 / (i + 1)))}`);
+  const book = words.join("\n").replace(/\d/g, (digit) => "abcdefghij"[digit]);
+  await page.getByLabel("Open a file").setInputFiles({ name: "book.txt", mimeType: "text/plain", buffer: Buffer.from(book) });
+  await button(page, "Count words").click();
+  await expect(page.getByTestId("reading")).toContainText("18,000 symbols");
+  await solved(page);
+  await expect(page.getByTestId("solve-status")).toContainText("Proved optimal");
+  await button(page, "Go to the end").click();
+  await expect(page.getByTestId("narration")).toContainText("the message is back");
+  await page.getByLabel("Ignore case and punctuation").check();
+  await expect(page.getByTestId("reading")).toContainText("9,000 symbols");
+  await page.locator(".source [type=number]").fill("100");
+  await expect(page.getByTestId("reading")).toContainText("101 symbols");
+});

@@ -21,12 +21,12 @@ async function openExhibit(page, name) {
 
 const stepOf = (page) => page.locator(".player").getAttribute("data-step").then(Number);
 
-/** The current tree, the window's contents if it is open, and whether the ghost is lit. */
+/** The current tree, the window's contents if it is open, and the next tree once there is a verdict. */
 const look = (page) =>
   page.evaluate(() => {
     const window = document.querySelector("[data-testid=delay-window]");
     const tree = document.querySelector("[data-testid=tree][aria-current]").dataset.tree;
-    const ghost = document.querySelector("[data-testid=ghost].is-lit")?.closest("[data-tree]").dataset.tree;
+    const ghost = document.querySelector("[data-testid=trial][data-way=next]:not(.is-open)")?.closest("[data-tree]").dataset.tree;
     return `T${tree}${window.dataset.open === "true" ? ` [${window.textContent}]` : window.textContent}${ghost ? ` ghost ${ghost}` : ""}`;
   });
 
@@ -259,7 +259,7 @@ test("the marker and the lit path show however a step is reached", async ({ page
   const tree = page.locator("[data-testid=tree][aria-current]");
   for (const name of ["Next symbol", "Next symbol", "Step back", "Step forward"]) {
     await button(page, name).click();
-    for (const part of [".tree-current", ".marker .halo", "path.lit >> nth=0"]) {
+    for (const part of [".tree-current", ".marker .halo", ".lit path >> nth=0"]) {
       await expect(tree.locator(part), `${part} after ${name}`).toBeVisible();
     }
   }

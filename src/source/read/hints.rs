@@ -127,7 +127,7 @@ impl Hints {
     }
 }
 
-#[cfg(feature = "browser")]
+#[cfg(feature = "app")]
 impl Hints {
     /// These hints, with the user's word on one row.
     pub(crate) fn with_row(&self, row: RowId, is_wanted: bool) -> Self {
@@ -162,7 +162,7 @@ impl Hints {
     }
 }
 
-#[cfg(all(test, feature = "browser"))]
+#[cfg(all(test, feature = "app"))]
 mod tests {
     use super::*;
 

@@ -46,18 +46,21 @@ mod spaced;
 mod syntax;
 mod tally;
 mod weights;
+#[cfg(any(test, feature = "browser"))]
+mod write;
 mod yaml;
 
-use super::Source;
+use super::{Source, presets};
+#[cfg(any(feature = "cli", feature = "browser"))]
+pub(crate) use error::Remedy;
 #[cfg(feature = "app")]
 pub(crate) use sample::excerpt;
+#[cfg(any(test, feature = "browser"))]
+pub(crate) use write::write;
 #[cfg(feature = "formats")]
 pub(crate) use {columns::find, grid::cite_all};
 pub use {error::ReadError, hints::MAX_INPUT_BYTES};
-pub(crate) use {
-    error::Remedy, exact::write, hints::Hints, hints::ReadAs, reading::Reading,
-    sample::bytes as count_bytes,
-};
+pub(crate) use {hints::Hints, hints::ReadAs, reading::Reading, sample::bytes as count_bytes};
 
 /// Reads a distribution or counts a sample.
 pub(crate) fn read(text: &str, read_as: ReadAs, hints: &Hints) -> Result<Reading, ReadError> {
@@ -91,5 +94,38 @@ impl Source {
     pub fn parse(text: &str, column: Option<&str>) -> Result<(Self, Vec<String>), ReadError> {
         read(text, ReadAs::Table, &Hints::column(column))
             .map(|reading| (reading.source, reading.notices))
+    }
+
+    /// Counts the characters of a sample, in order of first appearance. A character is a grapheme.
+    ///
+    /// ```
+    /// let source = aifv::Source::count_characters("banana")?;
+    /// assert_eq!(source.symbols(), ["b", "a", "n"]);
+    /// assert_eq!(source.weights(), [1.0, 3.0, 2.0]);
+    /// # Ok::<(), aifv::source::ReadError>(())
+    /// ```
+    pub fn count_characters(sample: &str) -> Result<Self, ReadError> {
+        Ok(read(sample, ReadAs::Characters, &Hints::default())?.source)
+    }
+
+    /// Counts what stands between the spaces of a sample, in order of first appearance.
+    pub fn count_words(sample: &str) -> Result<Self, ReadError> {
+        Ok(read(sample, ReadAs::Words, &Hints::default())?.source)
+    }
+
+    /// Counts the bytes of a sample, in order of value. Those past ASCII are named 0x80 to 0xFF.
+    pub fn count_bytes(sample: &[u8]) -> Result<Self, ReadError> {
+        Ok(count_bytes(sample, &Hints::default())?.source)
+    }
+
+    /// A named source, as `aifv solve --preset` takes it: `english`, `uniform:N`, `p1:N`, `p2:N`,
+    /// `zipf:N[:EXPONENT]`, `geometric:N[:RATIO]` or `binomial:N[:PROBABILITY]`, for N symbols.
+    ///
+    /// ```
+    /// assert_eq!(aifv::Source::preset("p2:3")?.weights(), [1.0, 4.0, 9.0]);
+    /// # Ok::<(), aifv::source::ReadError>(())
+    /// ```
+    pub fn preset(name: &str) -> Result<Self, ReadError> {
+        presets::named(name).map_err(|error| ReadError::new(error.to_string()))
     }
 }

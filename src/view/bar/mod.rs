@@ -1,9 +1,10 @@
 //! The bar: a tree as [0, 1) from left to right. Each node is a cell in the row of its depth, and
 //! each symbol a block that hangs from its cell, as wide as the part of it that the symbol takes.
 
+#[cfg(feature = "app")]
 mod lights;
 mod references;
-#[cfg(test)]
+#[cfg(all(test, feature = "app"))]
 mod tests;
 mod words;
 
@@ -11,6 +12,7 @@ use super::figure::Figure;
 use super::picture::{Key, Pair};
 use super::scene::run_text;
 use crate::code::{MAX_DELAY, Mode, ROOT, Tree, digit_char};
+#[cfg(feature = "app")]
 pub(crate) use lights::{Light, Lit};
 
 /// The space around the bar.
@@ -143,6 +145,7 @@ impl Frame {
 
     /// The frame in which `node`'s cell, and one `ahead` digits below it, can be told apart in a
     /// panel this wide. It changes only every few digits.
+    #[cfg(feature = "app")]
     pub(crate) fn following(tree: &Tree, node: usize, ahead: usize, panel: f64) -> Self {
         let (radix, depth) = (tree.family().radix() as f64, tree.nodes()[node].depth);
         let legible = (((panel - 2.0 * PADDING) / LEGIBLE_CELL).log(radix) as usize).max(1);
@@ -217,6 +220,7 @@ impl Bar {
             bar.pieces.push(words::block(figure, span, Kind::Block, rect));
             taken.extend(span.symbol.map(|_| (span.node, rect)));
         }
+        bar.clear_covered_digits(&taken);
         bar.add_overlaps(taken);
         if let Some(rows) = references {
             rows.add(&mut bar, figure, &spans);
@@ -358,6 +362,19 @@ impl Bar {
             }
         }
         ghosts
+    }
+
+    /// A block or a ghost lies over the cells below it, and would cut their digits in half.
+    fn clear_covered_digits(&mut self, taken: &[(usize, Rect)]) {
+        for cell in self.pieces.iter_mut().filter(|p| p.kind == Kind::Cell && !p.label.is_empty()) {
+            let middle = cell.rect.x + cell.rect.width / 2.0;
+            let covers = |(_, over): &(usize, Rect)| {
+                over.y <= cell.rect.y + 1.0 && over.x < middle + 4.0 && over.right() > middle - 4.0
+            };
+            if taken.iter().any(covers) {
+                cell.label.clear();
+            }
+        }
     }
 
     fn add_overlaps(&mut self, mut taken: Vec<(usize, Rect)>) {

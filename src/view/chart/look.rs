@@ -1,6 +1,7 @@
 //! What a series stands for. Each has its own colour, marker and dashes, the same in every chart.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(feature = "app"), expect(dead_code, reason = "the command draws only some series"))]
 pub(crate) enum Look {
     Entropy,
     Aifv,
@@ -52,6 +53,7 @@ impl Look {
         }
     }
 
+    #[cfg(feature = "app")]
     pub(crate) fn class(self) -> &'static str {
         self.style()[0]
     }

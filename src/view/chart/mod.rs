@@ -1,14 +1,13 @@
 //! One model for every line chart: its data, its layout, and its SVG and CSV.
 
 mod look;
+#[cfg(feature = "app")]
+mod reading;
 mod scale;
 mod svg;
 
 pub(crate) use look::Look;
 pub(crate) use scale::{Axis, Scale};
-
-use crate::source::phrase::grouped;
-use crate::view::number::trimmed;
 
 /// A value for each of a chart's `xs`, with `None` for a gap.
 #[derive(Clone, Debug, PartialEq)]
@@ -82,47 +81,6 @@ impl Chart {
     pub(crate) fn points_above(&self, plot: &Plot) -> usize {
         let values = self.series.iter().flat_map(|series| series.ys.iter().flatten());
         values.filter(|&&value| plot.y.is_above(value)).count()
-    }
-
-    /// The index of the x that is nearest to a horizontal position.
-    pub(crate) fn nearest(&self, plot: &Plot, position: f64) -> Option<usize> {
-        let distance = |index: usize| (plot.x.place(self.xs[index]) - position).abs();
-        (0..self.xs.len()).reduce(|best, i| if distance(i) < distance(best) { i } else { best })
-    }
-
-    /// The series whose value at `index` is nearest to a vertical position.
-    pub(crate) fn nearest_series(&self, plot: &Plot, index: usize, position: f64) -> usize {
-        let distance = |series: &Series| {
-            series.ys[index].map_or(f64::MAX, |y| (plot.y.place(y) - position).abs())
-        };
-        let all = self.series.iter().map(distance).enumerate();
-        all.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |nearest| nearest.0)
-    }
-
-    /// The x at `index` as text.
-    pub(crate) fn x_text(&self, index: usize) -> String {
-        let x = self.xs[index];
-        let number = if x >= 1000.0 { grouped(x as usize) } else { trimmed(x, 4) };
-        match self.x.names.get(index) {
-            Some(name) => format!("{number}, {name}"),
-            None => number,
-        }
-    }
-
-    /// Each series' value at `index`, also as text.
-    pub(crate) fn values(&self, index: usize) -> Vec<(Look, f64, String)> {
-        let value = |series: &Series| series.ys[index].map(|y| (series.look, y, self.y.text(y)));
-        self.series.iter().filter_map(value).collect()
-    }
-
-    /// The point at `index` for a screen reader.
-    pub(crate) fn spoken(&self, index: usize) -> String {
-        if index >= self.xs.len() {
-            return "No points yet".into();
-        }
-        let value = |(look, _, text): (Look, f64, String)| format!(", {} {text}", look.name());
-        let values: String = self.values(index).into_iter().map(value).collect();
-        format!("{} {}{values}", self.x.label, self.x_text(index))
     }
 
     /// The data at full precision, with a column for each series.

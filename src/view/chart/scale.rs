@@ -1,7 +1,9 @@
 //! Axes: their ranges, round ticks, and the way from a value to a pixel.
 
 use crate::source::phrase::grouped;
-use crate::view::number::{decimal, power_of_ten};
+#[cfg(feature = "app")]
+use crate::view::number::decimal;
+use crate::view::number::power_of_ten;
 
 /// Below this power of ten there is only rounding.
 const SMALLEST_POWER: i32 = -12;
@@ -55,16 +57,19 @@ impl Axis {
     }
 
     /// For counts from 1 up, with a tick at each power of ten.
+    #[cfg(feature = "app")]
     pub(crate) fn logarithmic(label: &str) -> Self {
         Self { kind: Kind::Logarithmic, ..Self::linear(label) }
     }
 
     /// For amounts over many powers of ten. It ends on such powers, and draws 0 at its foot.
+    #[cfg(feature = "app")]
     pub(crate) fn decades(label: &str) -> Self {
         Self { kind: Kind::Decades, ..Self::linear(label) }
     }
 
     /// A value on this axis, as text.
+    #[cfg(feature = "app")]
     pub(crate) fn text(&self, value: f64) -> String {
         let is_count = self.kind == Kind::Decades && value >= 1.0 && value.fract() == 0.0;
         if is_count { grouped(value as usize) } else { decimal(value) }

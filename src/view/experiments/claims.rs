@@ -4,7 +4,9 @@ use super::sweep::preset_name;
 use crate::analysis::claims::{Exception, Verdict};
 use crate::analysis::sweep::{Sources, Sweep};
 use crate::source::phrase::counted;
-use crate::view::number::{listed, percent};
+#[cfg(feature = "cli")]
+use crate::view::number::listed;
+use crate::view::number::percent;
 
 impl Exception {
     /// What was found instead: "a tie", "0.31% longer".
@@ -41,6 +43,7 @@ impl Verdict {
 }
 
 /// The verdicts as a Markdown table.
+#[cfg(feature = "cli")]
 pub(crate) fn markdown(verdicts: &[Verdict]) -> String {
     let mut table =
         String::from("| Claim | Verdict | Exceptions, by alphabet size |\n| --- | --- | --- |\n");

@@ -3,6 +3,6 @@
 pub(crate) mod claims;
 #[cfg(feature = "app")]
 pub(crate) mod delays;
-#[cfg(feature = "browser")]
+#[cfg(feature = "app")]
 pub(crate) mod form;
 mod sweep;

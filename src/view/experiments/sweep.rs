@@ -60,6 +60,7 @@ impl Sweep {
     }
 
     /// A name for its files: "k2-p1".
+    #[cfg(feature = "app")]
     pub(crate) fn slug(&self) -> String {
         match self.sources {
             Sources::Growing(preset, ..) => format!("k{}-{}", self.family.radix(), preset.name()),

@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
+use super::eof;
 use super::script::Script;
 use crate::code::{Analysis, Code, CodeError, huffman};
-use crate::codec::framing::{self, Ending};
+use crate::codec::framing::Ending;
 use crate::source::Source;
 use crate::view::figure::Figure;
 
@@ -33,7 +34,7 @@ impl PlayedCodes {
 
     /// From the best code for a source whose last symbol is EOF.
     pub(crate) fn with_eof(source: &Source, best: &Code) -> Result<Self, CodeError> {
-        Self::new(source, framing::eof_on_leaves(best)?, Ending::Eof)
+        Self::new(source, eof::eof_on_leaves(best)?, Ending::Eof)
     }
 
     /// A message in these codes, and maybe other digits to decode.

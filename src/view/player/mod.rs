@@ -3,6 +3,7 @@
 mod autoplay;
 mod codes;
 mod damage;
+pub(crate) mod eof;
 mod narration;
 mod place;
 mod procedure;

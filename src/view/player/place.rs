@@ -30,6 +30,10 @@ impl Place {
         Some(self.held.insert((played, step)).0.message.clone())
     }
 
+    pub(crate) fn timeline(&self) -> Option<Rc<Timeline>> {
+        self.played.as_ref().map(|played| played.timeline.clone())
+    }
+
     pub(crate) fn release(&mut self) {
         self.held = None;
     }

@@ -100,7 +100,7 @@ impl Run {
             });
         }
         let tail = spans.last().map_or(0..0, |last| {
-            let tail = script.tail_after(last.tree, last.symbol);
+            let tail = script.code.tail(script.code.at(last.next).mode());
             last.end..last.end + if tape[last.end..].starts_with(&tail) { tail.len() } else { 0 }
         });
         Self { direction, tape, prefix, events, spans, tail, fault: None }

@@ -15,11 +15,3 @@ pub(crate) struct Script {
     /// Digits to decode in place of the encoder's.
     pub digits: Option<Vec<u8>>,
 }
-
-impl Script {
-    /// What the encoder writes after a message that ends with this symbol in this tree.
-    pub(super) fn tail_after(&self, tree: usize, symbol: usize) -> Vec<u8> {
-        let has_tail = !self.code.family().is_papers();
-        if has_tail { self.code.at(tree).next_mode(symbol).tail() } else { Vec::new() }
-    }
-}

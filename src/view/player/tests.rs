@@ -4,8 +4,8 @@ use super::tape::Zone;
 use super::timeline::{MAX_PLAYED_SYMBOLS, TimelineError};
 use super::*;
 use crate::code::{Code, Codeword, Family, digits_text, huffman};
+use crate::codec::Ending;
 use crate::codec::digits;
-use crate::codec::framing::{self, Ending};
 use crate::solve::{Method, Options, solve};
 use crate::source::{Source, message, read};
 use crate::view::design::gallery;
@@ -135,12 +135,12 @@ fn every_ending_round_trips_and_every_step_of_any_tape_can_be_shown() {
         let plain = Source::from_weights(&weights).unwrap();
         let ending = [Ending::Count, Ending::Eof, Ending::Delta][case % 3];
         let source =
-            if ending == Ending::Eof { framing::with_eof(&plain).unwrap() } else { plain.clone() };
+            if ending == Ending::Eof { eof::with_eof(&plain).unwrap() } else { plain.clone() };
         let radix = [2, 2, 3, 4, 7][case % 5];
         let options = Options { method: Method::Dp, ..Options::new(Family::new(radix).unwrap()) };
         let best = solve(&source, &options).unwrap();
         let code = Rc::new(if ending == Ending::Eof {
-            framing::eof_on_leaves(&best.code).unwrap()
+            eof::eof_on_leaves(&best.code).unwrap()
         } else {
             best.code
         });

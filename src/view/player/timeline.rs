@@ -166,20 +166,13 @@ fn decode(script: &Script, labels: &Labels, tape: &[u8]) -> Run {
     let is_last = |event: &Event| {
         matches!(event.kind, EventKind::Symbol(symbol)
             if tape.len() - event.traced <= MAX_DELAY
-                && tape[event.traced..] == script.tail_after(event.tree, symbol))
+                && tape[event.traced..] == script.code.tail(script.code.at(event.tree).next_mode(symbol)))
     };
     if let Some(last) = events.iter().position(is_last).filter(|_| until == Until::Exhausted) {
         events.truncate(last + 1);
         outcome = Ok(());
     }
-    let fault = outcome.err().map(|mut error| {
-        if let CodecError::NoCodeword { position, .. }
-        | CodecError::StopsShort { digits: position, .. } = &mut error
-        {
-            *position += skip;
-        }
-        error.to_string()
-    });
+    let fault = outcome.err().map(|error| error.after(skip).to_string());
     Run { fault, ..Run::new(script, labels, Direction::Decode, tape.into(), prefix, events) }
 }
 

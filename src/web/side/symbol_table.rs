@@ -2,11 +2,12 @@
 
 use yew::prelude::*;
 
-use crate::code::{Codeword, digits_text};
+use crate::code::{Codeword, Tree, digits_text};
 use crate::source::Source;
-use crate::source::label::{short, visible};
+use crate::source::label::visible;
 use crate::source::read::{ReadError, Reading};
 use crate::view::number::{percent, significant};
+use crate::view::table::{self, Sort};
 use crate::web::session::Action;
 use crate::web::shown::Shown;
 use crate::web::ui::form::value;
@@ -26,9 +27,21 @@ pub(crate) struct SymbolTableProps {
 pub(crate) fn SymbolTable(props: &SymbolTableProps) -> Html {
     let pointing = use_context::<Pointing>();
     let (code, pointing) = (&props.shown.code, pointing.as_ref());
-    let page = if code.trees().len() > 3 { 32 } else { 100 };
-    let rows = use_rows(code.symbols(), page, &|symbol, query| {
-        code.trees().iter().any(|tree| digits_text(tree.codewords()[symbol].digits()) == query)
+    let slots = table::columns(&props.shown.analysis.stationary);
+    let trees = || slots.iter().map(|&slot| &code.trees()[slot]);
+    let sort = use_state_eq(|| None::<Sort>);
+    // A scale or an order that changed during a drag would pull the bar from under the pointer.
+    let held = use_state_eq(|| None);
+    let sorted = use_mut_ref(|| props.shown.clone());
+    if held.is_none() || sorted.borrow().code.symbols() != code.symbols() {
+        sorted.replace(props.shown.clone());
+    }
+    let order = use_memo((sorted.borrow().clone(), *sort), |(shown, sort)| {
+        sort.map(|sort| sort.order(&shown.code, shown.source.weights()))
+    });
+    let page = if slots.len() > 3 { 32 } else { 100 };
+    let rows = use_rows(code.symbols(), order.as_deref(), page, &|symbol, query| {
+        trees().any(|tree| digits_text(tree.codewords()[symbol].digits()) == query)
     });
     // The bars follow the hand at once, while the codewords wait for the solver.
     let typed = props
@@ -38,8 +51,6 @@ pub(crate) fn SymbolTable(props: &SymbolTableProps) -> Html {
         .map(|reading| &reading.source)
         .filter(|s| s.symbols() == code.symbols());
     let source = typed.unwrap_or(&props.shown.source);
-    // A scale that changed during a drag would pull the bar from under the pointer.
-    let held = use_state_eq(|| None);
     let heaviest = source.weights().iter().copied().fold(0.0, f64::max);
     let scale = held.unwrap_or((heaviest * 1.6).min(f64::MAX));
     let hold = |scale: Option<f64>| {
@@ -62,7 +73,7 @@ pub(crate) fn SymbolTable(props: &SymbolTableProps) -> Html {
         let notch = (source.weights()[symbol] / scale * NOTCHES).min(NOTCHES);
         html! {
             <tr key={symbol} data-symbol={symbol.to_string()} class={classes!((pointed == Some(symbol)).then_some("is-pointed"))}>
-                <th scope="row" title={visible(label)}>{ short(label, 10) }</th>
+                <th scope="row" title={visible(label)}>{ props.shown.figures[0].labels().short(symbol) }</th>
                 <td class="bar">
                     <input
                         type="range"
@@ -76,9 +87,22 @@ pub(crate) fn SymbolTable(props: &SymbolTableProps) -> Html {
                     />
                 </td>
                 <td class="share">{ percent(p) }</td>
-                { for code.trees().iter().map(|tree| codeword(&props.shown, &tree.codewords()[symbol])) }
+                { for trees().map(|tree| codeword(&props.shown, &tree.codewords()[symbol])) }
             </tr>
         }
+    };
+    let heading = |by: Sort, what: String, content: Html| {
+        let is_chosen = *sort == Some(by);
+        let direction = if by == Sort::Weight { "descending" } else { "ascending" };
+        let sort = sort.setter();
+        html! {
+            <th scope="col" colspan={(by == Sort::Weight).then_some("2")} aria-sort={is_chosen.then_some(direction)}>
+                <button class="sort" title={format!("Sort by {what}")} onclick={move |_| sort.set((!is_chosen).then_some(by))}>{ content }</button>
+            </th>
+        }
+    };
+    let tree_heading = |(&slot, tree): (&usize, &Tree)| {
+        heading(Sort::Length(slot), format!("length in {}", tree.name()), tree_tag(tree))
     };
     let (release, blur) = (hold(None), hold(None));
     html! {
@@ -87,9 +111,9 @@ pub(crate) fn SymbolTable(props: &SymbolTableProps) -> Html {
             <div class="symbols-scroll" tabindex="0" role="group" aria-label="Codeword table" onpointerup={move |_| release()} onfocusout={move |_| blur()}>
                 <table data-testid="codewords">
                     <thead><tr>
-                        <th scope="col"><span class="hidden">{ "Symbol" }</span></th>
-                        <th scope="col" colspan="2">{ "Drag a weight" }</th>
-                        { for code.trees().iter().map(|tree| html! { <th scope="col">{ tree_tag(tree) }</th> }) }
+                        { heading(Sort::Label, "label".into(), html! { <><span aria-hidden="true">{ "a–z" }</span><span class="hidden">{ "Symbol" }</span></> }) }
+                        { heading(Sort::Weight, "weight".into(), "Drag a weight".into()) }
+                        { for slots.iter().zip(trees()).map(tree_heading) }
                     </tr></thead>
                     <tbody
                         {oninput}
@@ -100,6 +124,9 @@ pub(crate) fn SymbolTable(props: &SymbolTableProps) -> Html {
                     >{ for rows.symbols.iter().map(row) }</tbody>
                 </table>
                 { rows.more }
+                if slots.len() < code.trees().len() {
+                    <p class="muted more">{ format!("The first tree and the most used, {} of {}. An export has them all.", slots.len(), code.trees().len()) }</p>
+                }
             </div>
         </section>
     }
@@ -110,7 +137,7 @@ fn codeword(shown: &Shown, word: &Codeword) -> Html {
     let kind = family.kind_name(family.symbol_kind(next.mode()));
     html! {
         <td class="codeword" title={format!("{kind}, next {}", next.name())}>
-            <span>{ short(&word.shown(), 40) }</span>
+            <span>{ word.shown() }</span>
             if !next.mode().is_whole() { <span class={classes!("next", hue(next.mode()))}>{ format!("→{}", next.name()) }</span> }
         </td>
     }

@@ -4,6 +4,7 @@ use yew::prelude::*;
 
 use super::form::value;
 use crate::source::label::visible;
+use crate::source::phrase::grouped;
 
 /// A table this short needs no search.
 const FEW: usize = 12;
@@ -17,13 +18,18 @@ pub(crate) struct Rows {
     pub more: Html,
 }
 
-/// Shows `page` rows at a time. The search finds a label, best match first, or what `also` accepts.
+/// Shows `page` rows at a time, in the given `order` or else the input's. The search finds a label, best match first, or what `also` accepts.
 #[hook]
-pub(crate) fn use_rows(labels: &[String], page: usize, also: &dyn Fn(usize, &str) -> bool) -> Rows {
+pub(crate) fn use_rows(
+    labels: &[String],
+    order: Option<&[usize]>,
+    page: usize,
+    also: &dyn Fn(usize, &str) -> bool,
+) -> Rows {
     let query = use_state(String::new);
     let pages = use_state(|| 1);
     let is_long = labels.len() > FEW;
-    let mut symbols: Vec<usize> = (0..labels.len()).collect();
+    let mut symbols: Vec<usize> = order.map_or_else(|| (0..labels.len()).collect(), Vec::from);
     if is_long && !query.is_empty() {
         symbols.retain(|&s| {
             labels[s].contains(&*query) || visible(&labels[s]).contains(&*query) || also(s, &query)
@@ -48,7 +54,7 @@ pub(crate) fn use_rows(labels: &[String], page: usize, also: &dyn Fn(usize, &str
     };
     let more = html! {
         if rest > 0 {
-            <button class="link more" onclick={move |_| pages.set(*pages + 1)}>{ format!("Show {} more of {rest}", rest.min(page)) }</button>
+            <button class="link more" onclick={move |_| pages.set(*pages + 1)}>{ format!("Show {} more of {}", rest.min(page), grouped(rest)) }</button>
         } else if symbols.is_empty() {
             <p class="muted more">{ "No symbol or codeword matches." }</p>
         }

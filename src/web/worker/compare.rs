@@ -25,6 +25,7 @@ pub(crate) struct SweepJob(pub Vec<Sweep>);
 
 impl Job for SweepJob {
     const NAME: &str = "sweep";
+    #[cfg(feature = "app")]
     const KEEPS_ALL: bool = true;
     /// Points in order, each with the place of its sweep.
     type Reply = Result<Vec<(usize, Point)>, String>;

@@ -37,8 +37,10 @@ pub(crate) trait Job: Serialize + DeserializeOwned + PartialEq + 'static {
     /// Unique among jobs.
     const NAME: &str;
     /// The module that runs it, among those of site/modules.rs. It is downloaded when first needed.
+    #[cfg(feature = "app")]
     const MODULE: &str = "worker";
     /// Whether the page wants every reply, or only the latest.
+    #[cfg(feature = "app")]
     const KEEPS_ALL: bool = false;
     type Reply: Serialize + DeserializeOwned + 'static;
 

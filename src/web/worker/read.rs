@@ -52,11 +52,14 @@ impl Job for OpenJob {
 }
 
 /// Opens an attached workbook, or text in a legacy code page.
+#[cfg(any(feature = "app", feature = "documents"))]
 #[derive(PartialEq, Serialize, Deserialize)]
 pub(crate) struct DocumentJob(pub Request);
 
+#[cfg(any(feature = "app", feature = "documents"))]
 impl Job for DocumentJob {
     const NAME: &str = "document";
+    #[cfg(feature = "app")]
     const MODULE: &str = "documents";
     type Reply = Result<Opened, ReadError>;
 

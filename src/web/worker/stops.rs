@@ -30,6 +30,7 @@ pub(crate) enum Arrival {
 
 impl Job for StopsJob {
     const NAME: &str = "stops";
+    #[cfg(feature = "app")]
     const KEEPS_ALL: bool = true;
     type Reply = Arrival;
 

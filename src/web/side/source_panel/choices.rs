@@ -35,7 +35,7 @@ const ENCODINGS: [(&str, &str); 18] = [
 pub(super) fn choices(panel: &Panel) -> Html {
     let Panel { session, .. } = panel;
     let read_as = panel.file().map_or(session.read_as, |(attempt, opened)| {
-        if opened.opening.read_as == attempt.request.read_as {
+        if opened.read_as == attempt.request.read_as {
             session.read_as
         } else {
             attempt.request.read_as

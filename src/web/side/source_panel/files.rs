@@ -64,7 +64,7 @@ pub(super) fn use_opener(
                 {
                     opened.notices.push(format!("only the first file, {name}, was opened"));
                 }
-                let opening = result.as_ref().ok().map(|opened| opened.opening.clone());
+                let opening = result.as_ref().ok().map(crate::web::session::Opening::from);
                 let text = opening
                     .as_ref()
                     .map_or_else(|| latest.borrow().clone(), |opening| opening.text.clone());

@@ -61,7 +61,9 @@ pub(crate) fn SourcePanel(props: &SourcePanelProps) -> Html {
         file.into_iter().collect()
     });
     use_effect_with(*shows_table, |&is_shown| {
-        is_shown.then(|| dom::focus(".input-view")).unwrap_or(())
+        if is_shown {
+            dom::focus(".input-view");
+        }
     });
     let show_table = Callback::from({
         let shows_table = shows_table.setter();

@@ -47,8 +47,7 @@ impl Panel<'_> {
     /// A callback that reads the input in another way. A file is opened again if the box lacks its text.
     pub(super) fn read_as(&self) -> Callback<ReadAs> {
         let file = self.outcome.filter(|outcome| {
-            let is_in_box =
-                |opened: &Opened| opened.opening.read_as == outcome.attempt.request.read_as;
+            let is_in_box = |opened: &Opened| opened.read_as == outcome.attempt.request.read_as;
             !outcome.result.as_ref().is_ok_and(is_in_box)
         });
         let (attempt, is_lost) =

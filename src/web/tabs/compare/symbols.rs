@@ -32,7 +32,7 @@ pub(super) fn Symbols(props: &PartProps) -> Html {
         let mut trees = comparison.code.trees().iter();
         trees.any(|tree| tree.codewords()[accounts[rank].symbol].shown() == digits)
     };
-    let rows = use_rows(labels, PAGE, &has_codeword);
+    let rows = use_rows(labels, None, PAGE, &has_codeword);
     let note = format!(
         "Lengths are in {}s. The ideal is −log p. A symbol has a codeword in each tree, so its \
          length is a mean. The saving is p × (Huffman − {}).",

@@ -30,15 +30,19 @@ pub(super) fn Editor(props: &EditorProps) -> Html {
     let pointing = pointing.as_ref();
     let trees = || open.iter().filter_map(|&slot| draft.trees.get(slot));
     let nexts = Rc::new(draft.next_trees(*family));
-    let rows = use_rows(&draft.symbols, (100 / nexts.len().max(1)).max(12), &|symbol, query| {
-        trees().any(|tree| tree.1.get(symbol).is_some_and(|word| word.0 == query))
-    });
+    let rows =
+        use_rows(&draft.symbols, None, (100 / nexts.len().max(1)).max(12), &|symbol, query| {
+            trees().any(|tree| tree.1.get(symbol).is_some_and(|word| word.0 == query))
+        });
     let names: Vec<String> = nexts.iter().map(|&tree| draft.tree_name(tree)).collect();
 
     let cell = |symbol: usize, (tree, words): &(usize, Vec<(String, usize)>)| {
         let (tree, (text, next)) = (*tree, words.get(symbol).cloned().unwrap_or_default());
         let is_at_fault = digits::parse(&text, draft.radix).is_err()
-            || findings.violations().iter().any(|v| v.tree == tree && v.symbols.contains(&symbol));
+            || findings
+                .violations()
+                .iter()
+                .any(|v| v.tree() == tree && v.symbols().contains(&symbol));
         let place = format!("{} in {}", visible(&draft.symbols[symbol]), draft.tree_name(tree));
         let (edited, led, digits, nexts) =
             (draft.clone(), draft.clone(), text.clone(), nexts.clone());

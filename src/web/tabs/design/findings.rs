@@ -79,7 +79,7 @@ impl Findings {
 
     fn faults(&self, draft: &Draft) -> Html {
         let violations = self.violations();
-        let fault = |violation: &Violation| html! { <li><strong>{ "Broken rule: " }{ violation.rule }{ ". " }</strong>{ prose(&sentence(violation)) }</li> };
+        let fault = |violation: &Violation| html! { <li><strong>{ "Broken rule: " }{ violation.rule() }{ ". " }</strong>{ prose(&sentence(violation)) }</li> };
         let cite = |symbols: &[usize]| match message::is_spaced(&draft.symbols) {
             true => symbols
                 .iter()

@@ -68,9 +68,9 @@ pub(crate) fn Design(props: &TabProps) -> Html {
     let picture = session.picture();
     let tree = |(slot, figure): &(usize, Shared<Figure>)| {
         let index = figure.tree.index();
-        let at_fault = findings.violations().iter().filter(|violation| violation.tree == index);
+        let at_fault = findings.violations().iter().filter(|violation| violation.tree() == index);
         let faults: Vec<usize> =
-            at_fault.flat_map(|v| &v.symbols).map(|&symbol| figure.tree.node_of(symbol)).collect();
+            at_fault.flat_map(|v| v.symbols()).map(|&symbol| figure.tree.node_of(symbol)).collect();
         let note = findings
             .analysis
             .as_ref()
@@ -79,7 +79,7 @@ pub(crate) fn Design(props: &TabProps) -> Html {
     };
     let picker = draft.beyond.map(|_| {
         let name = |&(index, _): &(usize, _)| {
-            let is_broken = findings.violations().iter().any(|violation| violation.tree == index);
+            let is_broken = findings.violations().iter().any(|violation| violation.tree() == index);
             draft.tree_name(index) + if is_broken { " (broken)" } else { "" }
         };
         let (options, draft): (Vec<String>, _) = (draft.trees.iter().map(name).collect(), draft.clone());

@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use crate::codec::framing::{self, Ending};
+use crate::codec::Ending;
 use crate::solve::{Method, Options};
-use crate::view::player::PlayedCodes;
+use crate::view::player::{PlayedCodes, eof};
 use crate::web::shown::Shown;
 use crate::web::ui::Shared;
 use crate::web::worker::solve::SolveJob;
@@ -19,7 +19,7 @@ pub(super) fn use_played_codes(
     ending: Ending,
 ) -> (Shared<PlayedCodes>, AttrValue) {
     let source = use_memo((shown.clone(), ending), |(shown, ending)| {
-        (*ending == Ending::Eof).then(|| framing::with_eof(&shown.source).map(Rc::new))
+        (*ending == Ending::Eof).then(|| eof::with_eof(&shown.source).map(Rc::new))
     });
     let family = shown.options.family;
     let method = if family.is_papers() { Method::Dp } else { Method::Auto };

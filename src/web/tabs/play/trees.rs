@@ -55,6 +55,8 @@ pub(super) fn Trees(props: &TreesProps) -> Html {
         let (length, share) = (codes.analysis.tree_lengths[slot], codes.analysis.stationary[slot]);
         let note = match count {
             1 => format!("{length:.3} {}s a symbol", code.family().unit()),
+            // A name with a mode leaves no room for more.
+            _ if !code.family().is_papers() => format!("used for {}", percent(share)),
             _ => format!("used for {} · {length:.3} {}s", percent(share), code.family().unit()),
         };
         html! {

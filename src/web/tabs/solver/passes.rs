@@ -6,7 +6,7 @@ use yew::prelude::*;
 
 use crate::code::Family;
 use crate::view::solver::passes;
-use crate::view::verdict::among;
+use crate::view::title::among;
 use crate::web::session::Action;
 use crate::web::tabs::TabProps;
 use crate::web::tabs::compare::chart::ChartView;
