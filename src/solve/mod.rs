@@ -6,7 +6,6 @@ mod dp;
 mod finder;
 mod options;
 mod problem;
-#[cfg_attr(not(all(feature = "cli", feature = "app")), allow(dead_code, unused_imports))]
 pub(crate) mod program;
 mod progress;
 mod rounds;
@@ -20,13 +19,12 @@ use std::ops::ControlFlow;
 
 use finder::PaperFinder;
 pub use options::{Method, Options, SolveError};
-use problem::{KeepGoing, Problem};
+use problem::KeepGoing;
 use progress::{Listener, Progress};
 use rounds::Rounds;
-pub(crate) use shape::Shape;
-pub use solution::{Round, Solution, TOLERANCE};
 #[cfg(feature = "app")]
 pub(crate) use solution::RoundTree;
+pub use solution::{Round, Solution, TOLERANCE};
 use weights::Weights;
 
 use crate::source::Source;

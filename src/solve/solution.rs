@@ -131,6 +131,7 @@ pub(crate) enum Way {
 
 impl Way {
     /// The search in a few words, for people.
+    #[cfg(feature = "app")]
     pub(crate) fn title(self) -> &'static str {
         match self {
             Self::Subsets => "recursion over subsets",

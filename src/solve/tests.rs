@@ -5,9 +5,11 @@ use std::ops::ControlFlow::{Break, Continue};
 use oorandom::Rand64;
 
 use super::dp::{Dp, plain};
+use super::problem::Problem;
 use super::program::{self, Program, Programs, Termination};
+use super::shape::Shape;
 use super::solution::ProgramRun;
-use super::{Method, Options, Problem, Round, Shape, Weights, solve, solve_with_progress};
+use super::{Method, Options, Round, Weights, solve, solve_with_progress};
 use crate::code::{Family, Tree, huffman};
 use crate::source::Source;
 use crate::source::presets::Preset;

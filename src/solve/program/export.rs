@@ -2,9 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::model::{Model, depth_limit};
+use super::model::Model;
 use crate::code::Family;
-use crate::solve::{Problem, Round, Shape, Weights};
+use crate::solve::problem::Problem;
+use crate::solve::weights::Weights;
 use crate::source::Source;
 use crate::source::label::quoted;
 
@@ -29,15 +30,17 @@ pub(crate) struct Program {
 
 impl Program {
     /// The program of a round's k-th tree.
-    pub(crate) fn of_round(family: Family, round: &Round, k: usize) -> Self {
+    #[cfg(any(feature = "cli", feature = "app"))]
+    pub(crate) fn of_round(family: Family, round: &crate::solve::Round, k: usize) -> Self {
         let tree = &round.trees[k];
         Self { family, tree: tree.index, costs: round.costs.clone(), depth_limit: tree.depth_limit }
     }
 
     /// IP Problem 1, whose optimum is Huffman's code.
+    #[cfg(feature = "cli")]
     pub(crate) fn huffman(source: &Source, family: Family) -> Self {
-        let depth = Shape::huffman(&Weights::new(source), family).depth();
-        Self { family, tree: 0, costs: vec![0.0], depth_limit: depth_limit(depth) }
+        let depth = crate::solve::shape::Shape::huffman(&Weights::new(source), family).depth();
+        Self { family, tree: 0, costs: vec![0.0], depth_limit: super::depth_limit(depth) }
     }
 
     /// What the paper calls it.
@@ -88,6 +91,7 @@ impl Program {
     }
 
     /// A name for its file.
+    #[cfg(feature = "app")]
     pub(crate) fn file_name(&self, round: usize) -> String {
         format!("aifv-round{round}-T{}.lp", self.tree)
     }

@@ -2,7 +2,10 @@
 
 mod branch;
 mod duals;
+#[cfg(any(feature = "cli", feature = "browser"))]
 mod export;
+#[cfg(any(feature = "cli", feature = "browser"))]
+mod lp_format;
 mod model;
 mod node;
 mod relaxation;
@@ -10,6 +13,7 @@ mod run;
 pub(super) mod whole;
 
 use branch::{Brancher, Memory};
+#[cfg(any(feature = "cli", feature = "browser"))]
 pub(crate) use export::Program;
 use model::Model;
 pub(super) use model::depth_limit;
@@ -21,7 +25,6 @@ use super::shape::Shape;
 use super::solution::ProgramRun;
 use super::weights::Weights;
 use crate::code::Family;
-use crate::source::Source;
 
 /// Under `auto`, microlp's own branch and bound gets this many nodes in all. Then the method changes.
 const AUTO_NODES: u64 = 700;
@@ -82,7 +85,8 @@ pub(super) fn choose(
 }
 
 /// Whether the paper's program would take this source on.
-pub(crate) fn paper_copes(source: &Source, family: Family) -> bool {
+#[cfg(feature = "app")]
+pub(crate) fn paper_copes(source: &crate::Source, family: Family) -> bool {
     let weights = Weights::new(source);
     choose(Method::Ip, &weights, family, Shape::huffman(&weights, family).depth()).is_ok()
 }

@@ -1,9 +1,7 @@
-//! The paper's 0-1 program as plain data, and its text in LP format: IP Problems 1 to 3, and
+//! The paper's 0-1 program as plain data: IP Problems 1 to 3, and
 //! Remark 3's form for any K.
 
-use std::fmt::Write;
-
-use microlp::ComparisonOp::{self, Eq, Ge, Le};
+use microlp::ComparisonOp::{self, Eq, Le};
 
 use crate::code::Place;
 use crate::solve::problem::Problem;
@@ -22,6 +20,10 @@ pub(super) enum Domain {
 
 /// A variable from 0 to `upper`.
 pub(super) struct Variable {
+    #[cfg_attr(
+        not(any(feature = "cli", feature = "browser")),
+        expect(dead_code, reason = "for LP text")
+    )]
     pub name: String,
     pub cost: f64,
     pub upper: f64,
@@ -32,6 +34,10 @@ pub(super) struct Variable {
 type Sum = Vec<(usize, f64)>;
 
 pub(super) struct Constraint {
+    #[cfg_attr(
+        not(any(feature = "cli", feature = "browser")),
+        expect(dead_code, reason = "for LP text")
+    )]
     pub name: String,
     pub terms: Sum,
     pub relation: ComparisonOp,
@@ -112,40 +118,6 @@ impl Model {
     fn require(&mut self, name: String, terms: Sum, relation: ComparisonOp, value: f64) {
         self.rows.push(Constraint { name, terms, relation, value });
     }
-
-    /// The program in CPLEX's LP format, below a comment of these lines.
-    pub fn to_lp(&self, comment: &[String]) -> String {
-        let mut text: String = comment.iter().map(|line| format!("\\ {line}\n")).collect();
-        let costs = self.variables.iter().map(|variable| variable.cost).enumerate();
-        text += "Minimize\n";
-        self.write_sum(&mut text, "length", costs.filter(|term| term.1 != 0.0));
-        text += "\nSubject To\n";
-        for row in &self.rows {
-            self.write_sum(&mut text, &row.name, row.terms.iter().copied());
-            let relation = match row.relation {
-                Le => "<=",
-                Eq => "=",
-                Ge => ">=",
-            };
-            let _ = writeln!(text, " {relation} {}", number(row.value));
-        }
-        for (title, domain) in [("Binary", Domain::Binary), ("General", Domain::Integer)] {
-            let names = self.variables.iter().filter(|variable| variable.domain == domain);
-            let _ = writeln!(text, "{title}");
-            write_wrapped(&mut text, names.map(|variable| variable.name.clone()));
-            text += "\n";
-        }
-        text + "End\n"
-    }
-
-    fn write_sum(&self, text: &mut String, name: &str, terms: impl Iterator<Item = (usize, f64)>) {
-        let terms = terms.enumerate().map(|(i, (variable, factor))| {
-            let sign = if factor < 0.0 { "- " } else { ["", "+ "][usize::from(i > 0)] };
-            let size = if factor.abs() == 1.0 { String::new() } else { number(factor.abs()) + " " };
-            format!("{sign}{size}{}", self.variables[variable].name)
-        });
-        write_wrapped(text, std::iter::once(format!("{name}:")).chain(terms));
-    }
 }
 
 /// `u_3_2` for a leaf, and `v1_3_2` for a node that leads to T₁: the symbol's rank, then the depth.
@@ -153,23 +125,4 @@ fn name(prefix: &str, rank: Option<usize>, place: Place) -> String {
     let kind = if place.next == 0 { "u".into() } else { format!("v{}", place.next) };
     let rank = rank.map_or(String::new(), |rank| format!("_{}", rank + 1));
     format!("{prefix}{kind}{rank}_{}", place.depth)
-}
-
-/// The shortest text that reads back as the same number.
-fn number(value: f64) -> String {
-    if value != 0.0 && value.abs() < 1e-5 { format!("{value:e}") } else { value.to_string() }
-}
-
-/// Some readers limit the length of a line.
-fn write_wrapped(text: &mut String, words: impl Iterator<Item = String>) {
-    let mut width = 0;
-    for word in words {
-        if width + word.len() > 96 {
-            *text += "\n  ";
-            width = 2;
-        }
-        width += word.len() + 1;
-        text.push(' ');
-        *text += &word;
-    }
 }
