@@ -40,7 +40,9 @@ pub mod cli;
 pub mod web;
 
 pub use code::{Code, Family};
-pub use codec::file::{ByteCoder, ByteCoderError, FileError, FileOptions, compress, decompress};
+pub use codec::file::{
+    ByteCoder, ByteCoderError, FileError, FileLevel, FileOptions, compress, decompress,
+};
 pub use export::Format as ExportFormat;
 pub use solve::{Options, Solution, solve};
 pub use source::Source;

@@ -4,7 +4,8 @@ use std::io::{self, Read};
 
 use aifv::code::{Codeword, huffman};
 use aifv::{
-    ByteCoder, Code, Family, FileError, FileOptions, Options, Source, compress, decompress, solve,
+    ByteCoder, Code, Family, FileError, FileLevel, FileOptions, Options, Source, compress,
+    decompress, solve,
 };
 
 const MIB: usize = 1 << 20;
@@ -112,7 +113,7 @@ fn more_delay_brings_a_skewed_source_near_its_entropy() {
 fn few_byte_values_come_near_their_entropy() {
     for weights in [&[60, 40][..], &[45, 30, 20, 5], &[1; 3], &[1; 5], &[81, 19]] {
         let bytes = drawn(weights, 1_000_000, 8);
-        let best = compressed_with(options(|o| o.best = true), &bytes);
+        let best = compressed_with(options(|o| o.level = FileLevel::Best), &bytes);
         assert!(restored(&best).unwrap() == bytes);
         let excesses = [round_trip(&bytes), best.len()].map(|size| size as f64 / entropy(&bytes));
         assert!(excesses[0] < 1.015 && excesses[1] < 1.005, "{weights:?}: {excesses:?}");

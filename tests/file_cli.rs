@@ -241,7 +241,8 @@ fn the_level_and_the_delay_change_the_size_and_the_threads_do_not() {
     };
     is_smaller("long --delay 2", "long --delay 0");
     folder.passes("seq 99999 >lines");
-    is_smaller("lines -9", "lines -9 -1");
+    is_smaller("lines -1 -9", "lines");
+    is_smaller("lines", "lines -9 --fast");
     folder.passes("aifv compress -T1 long; aifv compress -cT3 long | cmp - long.aifv");
     folder.fails("aifv compress text --delay 7", 2, "from 0 to 6");
 }

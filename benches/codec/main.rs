@@ -11,14 +11,15 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-use aifv::{FileOptions, Source, decompress};
+use aifv::{FileLevel, FileOptions, Source, decompress};
 use oorandom::Rand32;
 use peers::{Kind, Peer};
 
 type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
 const PEERS: [Kind; 3] = [Kind::Huff0, Kind::Fse, Kind::Zlib];
-const CODERS: [&str; 5] = ["huff0", "FSE", "zlib-rs", "aifv", "aifv `--best`"];
+const LEVELS: [FileLevel; 3] = [FileLevel::Fast, FileLevel::Balanced, FileLevel::Best];
+const CODERS: [&str; 6] = ["huff0", "FSE", "zlib-rs", "`--fast`", "default", "`--best`"];
 
 /// How many mixtures there are of each size.
 const MIXTURES: usize = 200;
@@ -60,9 +61,9 @@ fn below(random: &mut Rand32, count: usize) -> usize {
     random.rand_range(0..count as u32) as usize
 }
 
-fn options(best: bool, threads: usize) -> FileOptions {
+fn options(level: FileLevel, threads: usize) -> FileOptions {
     let mut options = FileOptions::default();
-    (options.best, options.threads) = (best, threads);
+    (options.level, options.threads) = (level, threads);
     options
 }
 
@@ -77,32 +78,32 @@ fn restore(options: FileOptions, file: &[u8], bytes: &mut Vec<u8>) {
 }
 
 /// The size that each of [`CODERS`] gives.
-fn sizes_of(bytes: &[u8]) -> [usize; 5] {
+fn sizes_of(bytes: &[u8]) -> [usize; 6] {
     let [huff0, fse, zlib] = PEERS.map(|kind| Peer::new(kind, bytes.len()).compress(bytes));
-    let [fast, best] = [false, true].map(|best| {
+    let [fast, default, best] = LEVELS.map(|level| {
         let (mut file, mut restored) = (Vec::new(), Vec::new());
-        compress(options(best, 1), bytes, &mut file);
+        compress(options(level, 1), bytes, &mut file);
         assert!(decompress(&file[..], &mut restored).is_ok() && restored == bytes);
         file.len()
     });
-    [huff0, fse, zlib, fast, best]
+    [huff0, fse, zlib, fast, default, best]
 }
 
 /// Each job's best speed in MB/s. They take turns, so that a busy spell slows them all alike.
-fn race<const N: usize>(bytes: usize, mut jobs: [&mut dyn FnMut(); N]) -> [f64; N] {
-    let (begun, mut best, mut turns) = (Instant::now(), [f64::INFINITY; N], 0);
-    while turns < 3 || begun.elapsed() < Duration::from_secs(2) {
-        for (job, best) in jobs.iter_mut().zip(&mut best) {
+fn race(bytes: usize, jobs: usize, mut run: impl FnMut(usize)) -> Vec<f64> {
+    let (begun, mut best, mut turns) = (Instant::now(), vec![f64::INFINITY; jobs], 0);
+    while turns < 5 || begun.elapsed() < Duration::from_secs(3) {
+        for (job, best) in best.iter_mut().enumerate() {
             let turn = Instant::now();
-            while turn.elapsed() < Duration::from_millis(10) {
+            while turn.elapsed() < Duration::from_millis(20) {
                 let start = Instant::now();
-                job();
+                run(job);
                 *best = best.min(start.elapsed().as_secs_f64());
             }
         }
         turns += 1;
     }
-    best.map(|seconds| bytes as f64 / seconds / 1e6)
+    best.into_iter().map(|seconds| bytes as f64 / seconds / 1e6).collect()
 }
 
 fn heading(title: &str, columns: &[&str]) {
@@ -115,34 +116,23 @@ fn row<T>(name: &str, cells: impl IntoIterator<Item = T>, show: impl Fn(T) -> St
 }
 
 /// The speeds of [`CODERS`] one way, and the other.
-fn speeds_of(bytes: &[u8]) -> [[f64; 5]; 2] {
-    let [mut a, mut b, mut c] = PEERS.map(|kind| Peer::new(kind, bytes.len()));
-    let ([fast, best], [mut d, mut e]) =
-        ([false, true].map(|best| options(best, 1)), [vec![], vec![]]);
-    let there = race(
-        bytes.len(),
-        [
-            &mut || _ = a.compress(bytes),
-            &mut || _ = b.compress(bytes),
-            &mut || _ = c.compress(bytes),
-            &mut || compress(fast, bytes, &mut d),
-            &mut || compress(best, bytes, &mut e),
-        ],
-    );
-    let mut outs = [(); 5].map(|()| vec![0; bytes.len()]);
-    let [v, w, x, y, z] = &mut outs;
-    let back = race(
-        bytes.len(),
-        [
-            &mut || a.decompress(v),
-            &mut || b.decompress(w),
-            &mut || c.decompress(x),
-            &mut || restore(fast, &d, y),
-            &mut || restore(best, &e, z),
-        ],
-    );
-    assert!(outs.iter().all(|out| out == bytes));
-    [there, back]
+fn speeds_of(bytes: &[u8]) -> [Vec<f64>; 2] {
+    let mut peers = PEERS.map(|kind| (Peer::new(kind, bytes.len()), vec![0; bytes.len()]));
+    let mut ours = LEVELS.map(|level| (options(level, 1), Vec::new(), Vec::new()));
+    let speeds = [false, true].map(|is_back| {
+        race(bytes.len(), CODERS.len(), |coder| match coder.checked_sub(PEERS.len()) {
+            None => match &mut peers[coder] {
+                (peer, out) if is_back => peer.decompress(out),
+                (peer, _) => _ = peer.compress(bytes),
+            },
+            Some(level) => match &mut ours[level] {
+                (options, file, out) if is_back => restore(*options, file, out),
+                (options, file, _) => compress(*options, bytes, file),
+            },
+        })
+    });
+    assert!(peers.iter().all(|peer| peer.1 == bytes) && ours.iter().all(|ours| ours.2 == bytes));
+    speeds
 }
 
 fn speeds(samples: &[Sample]) {
@@ -152,7 +142,7 @@ fn speeds(samples: &[Sample]) {
     {
         heading(title, &[&["file"], &CODERS[..]].concat());
         for (sample, speeds) in samples.iter().zip(&speeds) {
-            row(&sample.name, speeds[way], |speed| format!("{speed:.0}"));
+            row(&sample.name, &speeds[way], |speed| format!("{speed:.0}"));
         }
         let mean = |coder: usize| {
             let logs = speeds.iter().map(|speeds| (speeds[way][coder] / speeds[way][peer]).ln());
@@ -177,30 +167,33 @@ fn sizes(samples: &[Sample]) -> Outcome {
 /// Joins from two to eight slices of the files, and compares with the better Huffman coder on each.
 fn mixtures(samples: &[Sample]) {
     heading(
-        &format!("{MIXTURES} mixtures in each row, against the smaller of huff0 and zlib-rs"),
-        &["slices, bytes", "aifv: mean", "worst", "larger", "`--best`: mean", "worst", "larger"],
+        &format!("{MIXTURES} mixtures a row: the mean ratio to the smaller of huff0 and zlib-rs"),
+        &[&["slices, bytes"], &CODERS[3..]].concat(),
     );
     let random = &mut Rand32::new(1);
     for longest in [2_000, 20_000, 200_000] {
-        let mut mixture = |_| {
+        let mixture = |_| {
             let mut bytes = Vec::new();
             for _ in 0..2 + below(random, 7) {
                 let file = &samples[below(random, samples.len())].bytes;
                 let length = (longest / 10 + below(random, longest * 9 / 10)).min(file.len());
                 bytes.extend(&file[below(random, file.len() - length + 1)..][..length]);
             }
-            let [huff0, _, zlib, fast, best] = sizes_of(&bytes);
-            [fast, best].map(|size| size as f64 / huff0.min(zlib) as f64)
+            sizes_of(&bytes)
         };
-        let ratios: Vec<[f64; 2]> = (0..MIXTURES).map(&mut mixture).collect();
-        let cells = |level: usize| {
-            let ratios = ratios.iter().map(|ratios| ratios[level]);
-            let mean = (ratios.clone().map(f64::ln).sum::<f64>() / MIXTURES as f64).exp();
-            let (worst, larger) =
-                (ratios.clone().fold(0.0, f64::max), ratios.filter(|&r| r > 1.0).count());
-            format!("{mean:.3} | {worst:.4} | {larger}")
-        };
-        row(&format!("{} to {longest}", longest / 10), 0..2, cells);
+        let sizes: Vec<[usize; 6]> = (0..MIXTURES).map(mixture).collect();
+        row(&format!("{} to {longest}", longest / 10), 3..CODERS.len(), |coder| {
+            let pairs = sizes.iter().map(|sizes| (sizes[coder], sizes[0].min(sizes[2])));
+            let logs = pairs.clone().map(|(ours, peer)| (ours as f64 / peer as f64).ln());
+            let mean = (logs.sum::<f64>() / MIXTURES as f64).exp();
+            let losses = pairs.filter(|pair| pair.0 > pair.1).map(|(ours, peer)| ours - peer);
+            match losses.clone().max() {
+                Some(most) => {
+                    format!("{mean:.3} ({} larger, by up to {most} bytes)", losses.count())
+                }
+                None => format!("{mean:.3} (none larger)"),
+            }
+        });
     }
 }
 
@@ -208,19 +201,11 @@ fn threads(samples: &[Sample]) {
     heading("The files over and over to 64 MiB, MB/s", &["way", "one thread", "every core"]);
     let bytes: Vec<u8> =
         samples.iter().flat_map(|s| &s.bytes).cycle().take(64 << 20).copied().collect();
-    let ([one, all], [mut a, mut b]) =
-        ([1, 0].map(|threads| options(false, threads)), [vec![], vec![]]);
-    let there = race(
-        bytes.len(),
-        [&mut || compress(one, &bytes, &mut a), &mut || compress(all, &bytes, &mut b)],
-    );
-    assert!(a == b);
-    let file = a.clone();
-    let back = race(
-        bytes.len(),
-        [&mut || restore(one, &file, &mut a), &mut || restore(all, &file, &mut b)],
-    );
-    assert!(a == bytes && b == bytes);
+    let options = [1, 0].map(|threads| options(FileLevel::Balanced, threads));
+    let (mut files, mut outs) = ([vec![], vec![]], [vec![], vec![]]);
+    let there = race(bytes.len(), 2, |i| compress(options[i], &bytes, &mut files[i]));
+    let back = race(bytes.len(), 2, |i| restore(options[i], &files[i], &mut outs[i]));
+    assert!(files[0] == files[1] && outs.iter().all(|out| *out == bytes));
     row("compressing", there, |speed| format!("{speed:.0}"));
     row("restoring", back, |speed| format!("{speed:.0}"));
 }
@@ -262,7 +247,7 @@ fn report_peak() {
 
 fn main() -> Outcome {
     let arguments: Vec<String> = std::env::args().skip(1).filter(|a| a != "--bench").collect();
-    let (every_core, input, output) = (options(false, 0), io::stdin(), io::stdout());
+    let (every_core, input, output) = (options(FileLevel::Balanced, 0), io::stdin(), io::stdout());
     match arguments.first().map(String::as_str) {
         None => eprintln!("usage: cargo bench --bench codec -- [--speed] FILE..."),
         Some("--compress") => every_core.compress(input, output).map(|_| report_peak())?,

@@ -17,7 +17,7 @@ use same_file::Handle;
 use super::Failure;
 use super::failure::note;
 use crate::code::MAX_DELAY;
-use crate::codec::file::{FileError, FileOptions, SUFFIX};
+use crate::codec::file::{FileError, FileLevel, FileOptions, SUFFIX};
 use output::Output;
 
 #[derive(clap::Args)]
@@ -35,7 +35,7 @@ pub(super) struct CompressArgs {
     /// Seek the smallest file, which takes far longer
     #[arg(short = '9', long, overrides_with = "fast")]
     best: bool,
-    /// Weigh size against time, which is the default
+    /// Use few codes, for a file that is a little larger, and faster to write and to restore
     #[arg(short = '1', long)]
     fast: bool,
     /// Use codes with at most N bits of decoding delay, from 0 to 6. 0 and 1 allow only Huffman's
@@ -94,8 +94,13 @@ struct FileArgs {
     quiet: bool,
 }
 
-pub(super) fn compress(CompressArgs { files: args, best, delay, .. }: CompressArgs) -> ExitCode {
-    let options = FileOptions { best, delay, threads: args.threads };
+pub(super) fn compress(CompressArgs { files: args, best, fast, delay }: CompressArgs) -> ExitCode {
+    let level = match (best, fast) {
+        (true, _) => FileLevel::Best,
+        (_, true) => FileLevel::Fast,
+        _ => FileLevel::Balanced,
+    };
+    let options = FileOptions { level, delay, threads: args.threads };
     args.for_each(|file| {
         let output = args.output_path(file, |file| {
             let mut name = file.as_os_str().to_owned();

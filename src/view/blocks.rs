@@ -143,13 +143,13 @@ pub(crate) fn detail(map: &Map, at: usize, start: u64) -> Detail {
         ),
         (Kind::Stored, _) => "No code would repay its own description here.".into(),
         (Kind::Delay(2..), Ok(Some(code))) => {
-            format!("Its code switches among {}.", counted(code.reached().len(), "tree"))
+            format!("Its code has {}.", counted(code.reached().len(), "tree"))
         }
         _ => "One tree is enough here: more would gain too little.".into(),
     };
     if others > 0 && matches!(kind, Kind::Delay(_)) {
         choice += &format!(
-            " It shares that code, and these figures, with {}.",
+            " It shares the code and these figures with {}.",
             counted(others, "other block")
         );
     }
@@ -168,16 +168,19 @@ pub(crate) fn detail(map: &Map, at: usize, start: u64) -> Detail {
         ),
         choice,
         figures: shown.map(|(name, bits)| (name, format!("{bits:.4}"))).collect(),
-        histogram_title: format!("The counts of its {}", counted(counts.len(), "byte value")),
+        histogram_title: format!(
+            "Counts of its {}, on a log scale",
+            counted(counts.len(), "byte value")
+        ),
         histogram: histogram(&chosen.counts),
     }
 }
 
-/// The scale is linear, but no bar vanishes.
+/// On a linear scale, one byte value would often leave the others no height at all.
 fn histogram(counts: &[u32]) -> String {
     let (most, mut path) = (f64::from(counts.iter().copied().max().unwrap_or(0)), String::new());
     for (byte, &count) in counts.iter().enumerate().filter(|bar| *bar.1 > 0) {
-        let height = trimmed((HEIGHT * f64::from(count) / most).max(LOWEST), 1);
+        let height = trimmed(HEIGHT * libm::log1p(count.into()) / libm::log1p(most), 1);
         let _ = write!(path, "M{byte} {HEIGHT}v-{height}h1V{HEIGHT}z");
     }
     path
@@ -236,7 +239,7 @@ mod tests {
         let Detail { kind, place, figures, histogram, .. } = detail(&map, 0, part_start(1));
         assert_eq!((kind, &place[..]), (Kind::Delay(0), "4,000 bytes from offset 4,194,304"));
         assert_eq!(figures[1], ("Entropy", "1.5000".into()));
-        assert!(histogram.starts_with("M97 100v-100h1V100zM98 100v-50h"));
+        assert!(histogram.starts_with("M97 100v-100h1V100zM98 100v-90.9h"));
         assert_eq!(playable(&map, 0).unwrap().source.symbols(), ["a", "b", "0xFF"]);
     }
 }

@@ -17,8 +17,8 @@ pub(super) fn step_number(from: usize, to: usize) -> usize {
 /// Takes the step that has this number.
 #[inline(always)]
 pub(super) fn take_step(from: usize, number: usize) -> Result<usize, Fault> {
-    let to =
-        if number % 2 == 1 { from + number.div_ceil(2) } else { from.wrapping_sub(number / 2) };
+    // A branch on the sign would be guessed wrong half of the time.
+    let to = from.wrapping_sub((number / 2) ^ (number % 2).wrapping_neg());
     if to <= from + number { Ok(to) } else { Err("a number in the code is negative") }
 }
 
@@ -121,18 +121,16 @@ impl<'a> BitReader<'a> {
         bits as usize
     }
 
-    /// Reads up to `most` zeros, and says how many. A one is next.
-    #[inline(always)]
-    pub(super) fn zeros(&mut self, most: u32) -> Result<u32, Fault> {
-        let zeros = self.peek().leading_zeros();
-        self.position += u64::from(zeros);
-        if zeros <= most { Ok(zeros) } else { Err("a number in the code is too large") }
-    }
-
     #[inline(always)]
     pub(super) fn unsigned(&mut self, order: u32) -> Result<usize, Fault> {
-        let zeros = self.zeros(MAX_ZEROS - order)?;
-        Ok(self.take(zeros + order + 1) - (1 << order))
+        let word = self.peek();
+        let zeros = word.leading_zeros();
+        if zeros + order > MAX_ZEROS {
+            return Err("a number in the code is too large");
+        }
+        let length = 2 * zeros + order + 1;
+        self.position += u64::from(length);
+        Ok((word >> (64 - length)) as usize - (1 << order))
     }
 
     pub(super) fn change(&mut self, from: usize, order: u32) -> Result<usize, Fault> {

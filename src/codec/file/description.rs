@@ -1,6 +1,6 @@
 //! A recipe's costs as a frame stores them: each as a small step from a guess.
 
-use super::bits::{BitReader, BitWriter, put_set, step_number, take_set, take_step};
+use super::bits::{BitReader, BitWriter, MAX_WRITE, put_set, step_number, take_set, take_step};
 use super::cpu::fastest;
 use super::format::Fault;
 use super::recipe::{ABSENT, BIT, Costs, MAX_COST};
@@ -163,41 +163,58 @@ pub(super) fn read(
         _ => last.ok_or("a code builds on an earlier one, but none came before")?,
     };
     let changed = take_set(bits)?;
-    let is_present = |byte: &usize| changed[*byte] == (earlier[*byte] == ABSENT);
-    let count = (0..256).filter(is_present).count();
+    let (mut bytes, mut count, earlier) = ([0u8; 256], 0, &earlier[..256]);
+    for byte in 0..256 {
+        bytes[count % 256] = byte as u8;
+        count += usize::from(changed[byte] == (earlier[byte] == ABSENT));
+    }
     if count < 2 {
         return Err("the code has too few byte values");
     }
-    let (mut guesser, mut costs) = (Guesser::new(scale, earlier), NOTHING.to_vec());
-    for (byte, step) in (0..256).filter(is_present).zip(fastest!(read_steps(bits, count))?) {
-        let level = take_step(guesser.guess(byte), step)?;
-        costs[byte] = *scale.costs.get(level).ok_or("a cost in the code is too high")?;
+    let (mut guesser, mut costs, mut steps) = (Guesser::new(scale, earlier), NOTHING, [0; 256]);
+    fastest!(read_steps(bits, &mut steps[..count]))?;
+    for (&byte, &step) in bytes[..count].iter().zip(&steps) {
+        let level = take_step(guesser.guess(byte.into()), step as usize)?;
+        costs[usize::from(byte)] =
+            *scale.costs.get(level).ok_or("a cost in the code is too high")?;
         guesser.learn(level as u8);
     }
-    Ok(costs)
+    Ok(costs.to_vec())
 }
 
 #[inline(always)]
-fn read_steps(bits: &mut BitReader, count: usize) -> Result<Vec<usize>, Fault> {
-    let (mut steps, mut at) = (vec![0; count], 0);
+fn read_steps(bits: &mut BitReader, steps: &mut [u32]) -> Result<(), Fault> {
     match bits.take(3) {
         RUNS => {
-            while at < count {
+            let mut at = 0;
+            while at < steps.len() {
                 at += bits.unsigned(0)?;
-                if at != count {
-                    *steps.get_mut(at).ok_or("a run in the code is too long")? =
-                        bits.unsigned(1)? + 1;
+                if at != steps.len() {
+                    let step = steps.get_mut(at).ok_or("a run in the code is too long")?;
+                    *step = bits.unsigned(1)? as u32 + 1;
                 }
                 at += 1;
             }
         }
         order @ ..RUNS => {
-            for step in &mut steps {
-                let zeros = bits.zeros(MAX_RICE_ZEROS)? as usize;
-                *step = (zeros << order) + bits.take(order as u32 + 1) - (1 << order);
+            // One peek serves as many steps as it surely holds.
+            let (order, mut word, mut used) = (order as u32, bits.peek(), 0);
+            for step in steps {
+                if used + word.leading_zeros() + order >= MAX_WRITE {
+                    bits.position += u64::from(std::mem::take(&mut used));
+                    word = bits.peek();
+                }
+                let zeros = word.leading_zeros();
+                if zeros > MAX_RICE_ZEROS {
+                    return Err("a number in the code is too large");
+                }
+                let length = zeros + order + 1;
+                *step = (zeros << order) + (word >> (64 - length)) as u32 - (1 << order);
+                (word, used) = (word << length, used + length);
             }
+            bits.position += u64::from(used);
         }
         _ => return Err("the code's numbers are in no known style"),
     }
-    Ok(steps)
+    Ok(())
 }

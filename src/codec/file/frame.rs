@@ -1,5 +1,6 @@
 //! The body of a frame: a directory of its blocks and their codings, and then the blocks' bits.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::bits::{BitReader, BitWriter};
@@ -31,13 +32,13 @@ pub(super) fn by_coding(blocks: &[Block]) -> Vec<Vec<Range<usize>>> {
 }
 
 /// How many of a block's bytes each of its streams holds.
-fn part_length(block: &Range<usize>) -> usize {
-    if block.len() < MIN_SPLIT_BYTES { block.len() } else { block.len().div_ceil(STREAMS) }
+fn part_length(length: usize) -> usize {
+    if length < MIN_SPLIT_BYTES { length } else { length.div_ceil(STREAMS) }
 }
 
 /// The order of the code for a stream's size, which is a step from the one before it in the block.
 fn size_order(block: &Range<usize>, stream: usize) -> u32 {
-    part_length(block).ilog2() / if stream == 0 { 1 } else { 2 }
+    part_length(block.len()).ilog2() / if stream == 0 { 1 } else { 2 }
 }
 
 /// Writes a body. It keeps its memory from frame to frame.
@@ -102,7 +103,7 @@ impl Packer {
                 Coding::Stored => payload.extend_from_slice(bytes),
                 Coding::Run(_) => {}
                 Coding::Built(_) | Coding::Listed(_) => {
-                    let parts = bytes.chunks(part_length(block));
+                    let parts = bytes.chunks(part_length(block.len()));
                     let (count, mut size) = (parts.len(), 0);
                     table.encode(parts, streams)?;
                     for (i, stream) in
@@ -153,11 +154,12 @@ fn read_blocks(bits: &mut BitReader, length: usize) -> Result<Vec<Block>, Fault>
 /// Fills `frame`, which is not empty, from the whole of a body. Returns the directory.
 pub(super) fn unpack<'a>(
     body: &'a [u8],
-    frame: &mut [u8],
+    mut frame: &mut [u8],
     table: &mut DecodeTable,
 ) -> Result<&'a [u8], Fault> {
     let mut bits = BitReader::new(body);
-    let ranges = by_coding(&read_blocks(&mut bits, frame.len())?);
+    let blocks = read_blocks(&mut bits, frame.len())?;
+    let ranges = by_coding(&blocks);
     let length = |blocks: &[Range<usize>]| blocks.iter().map(Range::len).sum();
     let (mut codings, mut sizes) = (Vec::with_capacity(ranges.len()), Vec::new());
     for blocks in &ranges {
@@ -165,7 +167,7 @@ pub(super) fn unpack<'a>(
         let coding = Coding::read(&mut bits, last, length(blocks))?;
         for block in blocks.iter().filter(|_| coding.delay().is_some()) {
             let mut size = 0;
-            for stream in 0..block.len().div_ceil(part_length(block)) {
+            for stream in 0..block.len().div_ceil(part_length(block.len())) {
                 size = bits.change(size, size_order(block, stream))?;
                 sizes.push(size);
             }
@@ -177,23 +179,28 @@ pub(super) fn unpack<'a>(
 
     let mut take = |size: usize| payload.split_off(..size).ok_or("the blocks' bits stop short");
     let mut sizes = sizes.into_iter();
-    for (coding, blocks) in codings.into_iter().zip(ranges) {
-        if let Some(code) = coding.code()? {
-            table.load(code, length(&blocks));
-        }
-        for block in blocks {
-            let (part_length, out) = (part_length(&block), &mut frame[block]);
+    let mut outs: Vec<Vec<&mut [u8]>> = codings.iter().map(|_| Vec::new()).collect();
+    for block in &blocks {
+        outs[block.coding].extend(frame.split_off_mut(..block.range.len()));
+    }
+    for ((coding, outs), blocks) in codings.into_iter().zip(outs).zip(ranges) {
+        let mut streams = Vec::new();
+        for out in outs {
             match coding {
                 Coding::Stored => out.copy_from_slice(take(out.len())?),
                 Coding::Run(byte) => out.fill(byte),
                 Coding::Built(_) | Coding::Listed(_) => {
-                    let (parts, mut streams) = (out.chunks_mut(part_length), [&[][..]; STREAMS]);
-                    for (stream, size) in streams[..parts.len()].iter_mut().zip(&mut sizes) {
-                        *stream = take(size)?;
+                    for (part, size) in out.chunks_mut(part_length(out.len())).zip(&mut sizes) {
+                        streams.push((take(size)?, part));
                     }
-                    table.decode(streams.into_iter().zip(parts))?;
                 }
             }
+        }
+        if let Some(code) = coding.code()? {
+            table.load(code, length(&blocks));
+            // With the longest first, the lanes stay busy until near the end.
+            streams.sort_by_key(|stream| Reverse(stream.0.len()));
+            table.decode(streams.into_iter())?;
         }
     }
     if payload.is_empty() { Ok(directory) } else { Err("bytes are left over in a frame") }

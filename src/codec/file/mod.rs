@@ -28,4 +28,5 @@ pub(crate) use coding::Coding;
 pub use format::FileError;
 pub(crate) use format::{MAGIC, SUFFIX};
 pub use options::{FileOptions, compress, decompress};
+pub use plan::FileLevel;
 pub(crate) use report::{MAPPED_BYTES, Map, MappedBlock, Report, entropy_bytes};

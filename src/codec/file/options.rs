@@ -3,7 +3,7 @@
 use std::io::{Read, Write};
 
 use super::format::FileError;
-use super::plan::Effort;
+use super::plan::{Effort, FileLevel};
 use super::reader::read_file;
 use super::writer::write_file;
 use crate::code::MAX_DELAY;
@@ -39,7 +39,7 @@ pub fn decompress(input: impl Read, output: impl Write) -> Result<u64, FileError
 ///
 /// ```
 /// let mut options = aifv::FileOptions::default();
-/// (options.best, options.threads) = (true, 0);
+/// (options.level, options.threads) = (aifv::FileLevel::Best, 0);
 /// let mut packed = Vec::new();
 /// options.compress(&b"aaaaaaab".repeat(1000)[..], &mut packed)?;
 /// assert!(packed.len() < 8000 / 12);
@@ -51,8 +51,8 @@ pub struct FileOptions {
     /// The most bits of decoding delay in a block's code. 0 and 1 allow only Huffman's codes. The
     /// default is [`MAX_DELAY`], and more counts as that.
     pub delay: usize,
-    /// Seeks the smallest file, where the default weighs size against time.
-    pub best: bool,
+    /// How much time is spent for a smaller file.
+    pub level: FileLevel,
     /// How many mebibytes are worked on at once, or 0 for one on each core. The default is 1, which
     /// starts no thread. The bytes that come out do not depend on it.
     pub threads: usize,
@@ -60,7 +60,7 @@ pub struct FileOptions {
 
 impl Default for FileOptions {
     fn default() -> Self {
-        Self { delay: MAX_DELAY, best: false, threads: 1 }
+        Self { delay: MAX_DELAY, level: FileLevel::default(), threads: 1 }
     }
 }
 
@@ -83,7 +83,7 @@ impl FileOptions {
     }
 
     pub(super) fn effort(&self) -> Effort {
-        Effort::new(self.delay, self.best)
+        Effort::new(self.delay, self.level)
     }
 
     pub(super) fn thread_count(&self) -> usize {

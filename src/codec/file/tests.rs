@@ -10,6 +10,8 @@ use super::tables::{Codebook, DecodeTable};
 use super::*;
 use crate::code::{Code, Family, random};
 
+const LEVELS: [FileLevel; 3] = [FileLevel::Best, FileLevel::Balanced, FileLevel::Fast];
+
 fn below(random: &mut Rand32, count: usize) -> usize {
     random.rand_range(0..count as u32) as usize
 }
@@ -64,6 +66,25 @@ fn tables_write_and_read_the_digits_of_the_step_by_step_codec() {
                 (spelt(&symbols, &alphabet), packed(&code.encode(&symbols).unwrap()));
             assert_eq!(coder.encode(&bytes).unwrap(), expected);
             assert_eq!(coder.decode(&expected, length).unwrap(), bytes);
+        }
+    });
+}
+
+#[test]
+fn one_table_serves_codes_with_a_filler_and_without_in_turn() {
+    on_both_paths(|| {
+        let (random, mut table) = (&mut Rand32::new(10), DecodeTable::default());
+        for (case, skew) in [3000, 1, 300, 2, 30_000, 100].into_iter().enumerate() {
+            let draw = |_| (random.rand_float().powi(skew) * 20.0) as u8;
+            let mut frame = writer::Frame::new((0..40_000).map(draw).collect());
+            frame.pack(plan::Effort::new(6, FileLevel::Fast));
+            let coding = &frame.layout.choices[0].coding;
+            let bytes = &frame.original[frame.layout.blocks[0].range.clone()];
+            for length in (1..8).map(|k| bytes.len() - k * (case + 1)) {
+                let mut out = vec![0xEE; length];
+                unpack(&body(coding, &bytes[..length]), &mut out, &mut table).unwrap();
+                assert!(out == bytes[..length]);
+            }
         }
     });
 }
@@ -134,7 +155,7 @@ fn both_paths_write_the_same_file_and_each_code_keeps_the_rule_and_the_cap() {
     on_both_paths(|| {
         let (random, mut files, mut seen) = (&mut Rand32::new(4), Vec::new(), [false; 7]);
         for case in 0..70 {
-            let options = FileOptions { delay: case % 7, best: case % 3 == 0, threads: 1 };
+            let options = FileOptions { delay: case % 7, level: LEVELS[case % 3], threads: 1 };
             let (bytes, mut file) = (patchwork(random, [300, 30_000][case % 2]), Vec::new());
             let report = options.compress_and_report(&mut &bytes[..], &mut file).unwrap();
             for code in report.map.codings.iter().filter_map(|chosen| chosen.coding.code().unwrap())
@@ -259,7 +280,7 @@ fn a_flipped_bit_in_any_directory_is_an_error() {
     let random = &mut Rand32::new(8);
     for case in 0..40 {
         let (bytes, mut file) = (patchwork(random, 3000), Vec::new());
-        FileOptions { best: case % 2 == 0, ..FileOptions::default() }
+        FileOptions { level: LEVELS[case % 3], ..FileOptions::default() }
             .compress(&bytes[..], &mut file)
             .unwrap();
         for _ in 0..100 {

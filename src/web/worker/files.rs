@@ -8,7 +8,7 @@ use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Blob, FileReaderSync};
 
 use super::{Job, Message};
-use crate::codec::file::{FileError, FileOptions, MAGIC, Report, decompress};
+use crate::codec::file::{FileError, FileLevel, FileOptions, MAGIC, Report, decompress};
 
 /// How much of the file is read at once, and how much output is gathered into one blob.
 const SLICE_BYTES: usize = 1 << 20;
@@ -18,11 +18,11 @@ const SLICE_BYTES: usize = 1 << 20;
 pub(crate) enum FileJob {
     Restore,
     Compress {
-        is_best: bool,
+        level: FileLevel,
     },
     /// Restores a file that has the magic number, and compresses any other.
     Either {
-        is_best: bool,
+        level: FileLevel,
     },
 }
 
@@ -57,8 +57,8 @@ impl FileJob {
         input.refill().map_err(FileError::Read)?;
         let has_magic = input.slice.get_ref().starts_with(&MAGIC);
         let news = match (self, has_magic) {
-            (&Self::Compress { is_best }, _) | (&Self::Either { is_best }, false) => {
-                let options = FileOptions { best: is_best, ..FileOptions::default() };
+            (&Self::Compress { level }, _) | (&Self::Either { level }, false) => {
+                let options = FileOptions { level, ..FileOptions::default() };
                 FileNews::Compressed(options.compress_and_report(&mut input, &mut output)?)
             }
             _ => decompress(&mut input, &mut output).map(|_| FileNews::Restored)?,

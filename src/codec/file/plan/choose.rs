@@ -3,6 +3,8 @@
 use super::counts::{Counts, Summary, divergence};
 use super::effort::Effort;
 use super::{search, solved};
+use crate::code::Family;
+use crate::code::huffman::depths;
 use crate::codec::file::coding::Coding;
 use crate::codec::file::cpu::fastest;
 use crate::codec::file::description::{Description, MAX_KNEE, Scale};
@@ -49,7 +51,7 @@ pub(super) fn candidates(
     let stored = 8.0 * counts.total as f32 - STREAM_BITS * blocks as f32;
     let (to_beat, mut candidates) = (huffman_all.min(stored), Vec::new());
 
-    let price = |trees: usize| effort.price(trees, counts.total);
+    let price = |trees: usize| effort.price(trees, &summary);
     let allowed =
         |&trees: &usize| trees <= effort.trees && trees as u32 * summary.symbols <= counts.total;
     let promises = (1..6)
@@ -122,9 +124,7 @@ fn huffman(counts: &Counts) -> (Recipe, f32) {
     let bytes: Vec<usize> = (0..256).filter(|&byte| counts.of[byte] > 0).collect();
     let weights: Vec<f64> = bytes.iter().map(|&byte| counts.of[byte].into()).collect();
     let (mut costs, mut bits) = (vec![ABSENT; 256], 0);
-    for (byte, depth) in
-        bytes.into_iter().zip(crate::code::huffman::depths(&weights, crate::code::Family::BINARY))
-    {
+    for (byte, depth) in bytes.into_iter().zip(depths(&weights, Family::BINARY)) {
         costs[byte] = depth as u8 * BIT;
         bits += depth * counts.of[byte] as usize;
     }

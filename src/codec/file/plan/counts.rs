@@ -28,6 +28,16 @@ pub(super) struct Summary {
     pub largest: u32,
 }
 
+impl Summary {
+    /// About the fewest bits with a delay that allows this many trees. No code gives a byte more
+    /// than a certain share, which is ½ with one tree.
+    pub(super) fn least_bits(&self, trees: usize) -> f32 {
+        let (p, most) =
+            (self.largest as f32 / self.total as f32, (1.0 - 0.7 / trees as f32).max(0.5));
+        self.bits + if p > most { self.total as f32 * divergence(p, most) } else { 0.0 }
+    }
+}
+
 impl Counts {
     pub const NONE: Self = Self { of: [0; 256], total: 0 };
 

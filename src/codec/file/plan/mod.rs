@@ -12,6 +12,7 @@ mod split;
 
 pub(super) use counts::Counts;
 pub(super) use effort::Effort;
+pub use effort::FileLevel;
 
 use super::coding::Coding;
 use super::frame::{Block, Packer, by_coding};
@@ -42,6 +43,7 @@ impl Layout {
 
 /// Gives `packer` the body of a frame that is not empty.
 pub(super) fn pack(frame: &[u8], effort: Effort, packer: &mut Packer) -> Layout {
+    let effort = effort.for_length(frame.len());
     let (blocks, groups) = split::blocks(frame, effort);
     packer.start(&blocks);
     let choose = |(counts, ranges): (Counts, Vec<_>)| {

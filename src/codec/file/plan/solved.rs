@@ -12,8 +12,9 @@ use crate::codec::file::tables::Codebook;
 use crate::solve::{Options, solve};
 use crate::source::Source;
 
-/// The solver's work is exponential in the number of symbols, up to about here.
+/// The solver's work is exponential in the number of symbols, and in the delay.
 const MAX_SYMBOLS: u32 = 12;
+const MAX_DELAY: usize = 5;
 
 /// About what a listing takes for each codeword, in bits.
 const WORD_BITS: f32 = 8.0;
@@ -23,8 +24,7 @@ const SOLVER_EFFORT: f64 = 0.05;
 
 /// About how many nanoseconds a solve takes.
 fn work(symbols: u32, delay: usize) -> f32 {
-    let modes = 1u32 << (2 * (delay - 1));
-    40_000.0 + 60.0 * (modes as f32) * (1u32 << (delay - 1)) as f32 * 3u32.pow(symbols) as f32 / 9.0
+    1e5 * 9u32.pow(delay as u32 - 3) as f32 * (1.0 + 3u32.pow(symbols) as f32 / 700.0)
 }
 
 /// A code that takes fewer than `to_beat` bits, with its listing and its price, and the bits of
@@ -36,21 +36,20 @@ pub(super) fn code(
     effort: Effort,
 ) -> Option<(Codebook, f32)> {
     let mut best = None;
-    for delay in (3..).take_while(|delay| 1 << (delay - 1) <= effort.trees) {
-        let words = (summary.symbols << (delay - 1)) as f32;
-        if summary.symbols > MAX_SYMBOLS
-            || summary.bits + WORD_BITS * words + effort.solve_price * work(summary.symbols, delay)
-                >= to_beat
-        {
-            break;
+    for delay in (3..=MAX_DELAY).filter(|_| summary.symbols <= MAX_SYMBOLS) {
+        let trees = 1 << (delay - 1);
+        let hope = summary.least_bits(trees)
+            + WORD_BITS * trees as f32 * summary.symbols as f32
+            + effort.solve_price * work(summary.symbols, delay);
+        if trees > effort.trees || hope >= to_beat {
+            continue;
         }
         let Some((code, length)) = solved(counts, delay) else { break };
         let mut listed = BitWriter::default();
         listing::write(&code, &mut listed);
         let listing = 8.0 * listed.finish().len() as f32;
-        let bits = length as f32 * counts.total as f32
-            + listing
-            + effort.price(code.trees.len(), counts.total);
+        let bits =
+            length as f32 * counts.total as f32 + listing + effort.price(code.trees.len(), summary);
         if bits < to_beat && code.word_count() <= counts.total as usize {
             (to_beat, best) = (bits, Some((code, listing)));
         }

@@ -5,19 +5,23 @@
 
 use std::collections::BinaryHeap;
 
-use super::counts::{Counts, Summary, divergence};
+use super::counts::{Counts, Summary};
 use super::effort::Effort;
 use crate::codec::file::cpu::fastest;
+use crate::codec::file::format::FRAME_BYTES;
 use crate::codec::file::frame::{Block, MAX_BLOCKS};
 
 /// A short frame is still cut into this many chunks, down to the shortest.
 const MIN_CHUNKS: usize = 32;
-const MIN_CHUNK: usize = crate::codec::file::format::FRAME_BYTES / MAX_BLOCKS;
+const MIN_CHUNK: usize = FRAME_BYTES / MAX_BLOCKS;
 
 // About what the directory takes, in bits.
 const BLOCK_BITS: f32 = 80.0;
 const CODE_BITS: f32 = 60.0;
 const SYMBOL_BITS: f32 = 3.0;
+
+/// A code is priced for at most this many trees, as a short block gets fewer than it could use.
+const PRICED_TREES: usize = 8;
 
 /// A block, or the blocks that share a code.
 struct Group {
@@ -28,15 +32,16 @@ struct Group {
 
 #[inline(never)]
 fn cost(a: &Counts, b: &Counts, effort: Effort) -> f32 {
-    let Summary { bits, total, symbols, largest } = fastest!(a.summary(b));
+    let summary @ Summary { total, symbols, largest, .. } = fastest!(a.summary(b));
     if symbols == 1 {
         return 0.0;
     }
-    // No code gives a byte more than a certain share, which is ½ with one tree.
-    let (p, most) = (largest as f32 / total as f32, (1.0 - 0.7 / effort.trees as f32).max(0.5));
-    let excess = if p > most { total as f32 * divergence(p, most) } else { 0.0 };
-    let coded = bits + excess + CODE_BITS + SYMBOL_BITS * symbols as f32;
-    coded.min(8.0 * total as f32) + effort.code_price
+    let coded = summary.least_bits(effort.trees) + CODE_BITS + SYMBOL_BITS * symbols as f32;
+    let p = largest as f32 / total as f32;
+    // The more that one byte dominates, the more trees the code will have to build.
+    let trees =
+        if p > 0.5 { (1.0 / (1.0 - p)).min(effort.trees.min(PRICED_TREES) as f32) } else { 1.0 };
+    coded.min(8.0 * total as f32) + effort.code_price * trees
 }
 
 impl Group {

@@ -1,6 +1,7 @@
 //! Decoding by table: several symbols to a look-up, and several streams in step.
 
-use super::lookup::{DecodeTable, ENTRY_SYMBOLS, Entry, MAX_WIDTH};
+use super::STREAMS;
+use super::lookup::{DecodeTable, ENTRY_FILLERS, ENTRY_SYMBOLS, Entry, MAX_WIDTH};
 use crate::codec::file::bits::{BitReader, MAX_WRITE};
 use crate::codec::file::cpu::{Wide, fastest};
 use crate::codec::file::format::Fault;
@@ -8,9 +9,8 @@ use crate::codec::file::format::Fault;
 /// Look-ups to a round, which reads one word of each stream.
 const ROUND: usize = (MAX_WRITE / MAX_WIDTH) as usize;
 
-/// The most bytes that a round moves on by, in a stream and in its output.
+/// The most bytes of a stream that a round moves on by.
 const ROUND_INPUT: usize = MAX_WRITE as usize / 8;
-const ROUND_OUTPUT: usize = ROUND * ENTRY_SYMBOLS;
 
 /// The most rounds between checks, for which a stuck stream waits.
 const BATCH: usize = 128;
@@ -25,10 +25,15 @@ struct Lane<'a> {
 
 impl Lane<'_> {
     /// How many rounds surely stay within the stream and the output.
-    fn rounds(&self) -> usize {
+    #[inline(always)]
+    fn rounds(&self, has_filler: bool) -> usize {
         let input = self.bits.bytes.len().saturating_sub((self.bits.position / 8) as usize + 1);
         let output = self.out.len().saturating_sub(size_of::<Entry>() - ENTRY_SYMBOLS);
-        (input / ROUND_INPUT).min(output / ROUND_OUTPUT).min(BATCH)
+        let output = match has_filler {
+            true => output / (ROUND * (ENTRY_SYMBOLS + ENTRY_FILLERS)),
+            false => output / (ROUND * ENTRY_SYMBOLS),
+        };
+        (input / ROUND_INPUT).min(output).min(BATCH)
     }
 
     fn advance(&mut self, count: usize) {
@@ -43,10 +48,14 @@ impl DecodeTable {
         streams: impl Iterator<Item = (&'a [u8], &'a mut [u8])>,
     ) -> Result<(), Fault> {
         let lane = |(bytes, out)| Lane { bits: BitReader::new(bytes), out, table: 0 };
-        let mut lanes: Vec<Lane> = streams.map(lane).collect();
+        let mut waiting = streams.map(lane);
+        let mut lanes: Vec<Lane> = Vec::with_capacity(STREAMS);
         loop {
-            while let Some(near_end) = lanes.iter().position(|lane| lane.rounds() == 0) {
-                self.finish(lanes.swap_remove(near_end))?;
+            lanes.extend(waiting.by_ref().take(STREAMS - lanes.len()));
+            let is_near_end = |lane: &Lane| lane.rounds(self.filler.is_some()) == 0;
+            if let Some(at) = lanes.iter().position(is_near_end) {
+                self.finish(lanes.swap_remove(at))?;
+                continue;
             }
             match &mut lanes[..] {
                 [] => return Ok(()),
@@ -62,7 +71,10 @@ impl DecodeTable {
     fn run<const N: usize>(&self, mut lanes: [&mut Lane; N]) -> Result<(), Fault> {
         loop {
             let before = lanes.each_ref().map(|lane| lane.out.len());
-            let rounds = fastest!(|wide| self.batch(&mut lanes, wide));
+            let rounds = match self.filler {
+                Some(_) => fastest!(|wide| self.batch::<N, true>(&mut lanes, wide)),
+                None => fastest!(|wide| self.batch::<N, false>(&mut lanes, wide)),
+            };
             if rounds == 0 {
                 return Ok(());
             }
@@ -77,10 +89,15 @@ impl DecodeTable {
     /// Takes as many rounds as are safe in every lane, and says how many.
     #[inline(always)]
     #[allow(unsafe_code)]
-    fn batch<const N: usize>(&self, lanes: &mut [&mut Lane; N], wide: Option<Wide>) -> usize {
-        let rounds = lanes.iter().map(|lane| lane.rounds()).min().unwrap_or(0);
+    fn batch<const N: usize, const HAS_FILLER: bool>(
+        &self,
+        lanes: &mut [&mut Lane; N],
+        wide: Option<Wide>,
+    ) -> usize {
+        let rounds = lanes.iter().map(|lane| lane.rounds(HAS_FILLER)).min().unwrap_or(0);
         let (entries, shift) = (self.entries.as_ptr(), u64::from(64 - self.width));
         assert!(self.width <= MAX_WIDTH && self.entries.len() >= 1 << MAX_WIDTH);
+        let fillers = [self.filler.unwrap_or(0); ENTRY_FILLERS];
         let starts = lanes.each_mut().map(|lane| lane.out.as_mut_ptr());
         let (mut outs, mut tables) = (starts, lanes.each_ref().map(|lane| lane.table));
         let mut inputs = lanes
@@ -102,11 +119,16 @@ impl DecodeTable {
             for _ in 0..ROUND {
                 for i in 0..N {
                     // SAFETY: the index is below 2^MAX_WIDTH, and that many entries follow each
-                    // offset (see `DecodeTable`). An entry moves the output on by at most
-                    // ENTRY_SYMBOLS, and `Lane::rounds` has left room for the rest of the last.
+                    // offset (see `DecodeTable`). `Lane::rounds` has left room for the most symbols
+                    // that each entry can have, fillers included, and for the rest of the last.
                     unsafe {
-                        look_up(wide, entries, shift, &mut words[i], &mut tables[i], &mut outs[i])
-                    };
+                        let count =
+                            look_up(wide, entries, shift, &mut words[i], &mut tables[i], outs[i]);
+                        if HAS_FILLER {
+                            outs[i].add(ENTRY_SYMBOLS).cast::<[u8; ENTRY_FILLERS]>().write(fillers);
+                        }
+                        outs[i] = outs[i].add(count);
+                    }
                 }
             }
         }
@@ -132,7 +154,15 @@ impl DecodeTable {
             (lane.out[0], lane.table) = (byte, usize::from(next) << self.width);
             lane.advance(1);
         } else {
-            lane.out.iter_mut().zip(entry.bytes()).for_each(|(out, byte)| *out = byte);
+            let bytes = entry.bytes();
+            if let Some(out) = lane.out.first_chunk_mut() {
+                *out = bytes;
+            } else {
+                lane.out.iter_mut().zip(bytes).for_each(|(out, byte)| *out = byte);
+            }
+            if let Some(filler) = self.filler.filter(|_| entry.count() > ENTRY_SYMBOLS) {
+                lane.out[ENTRY_SYMBOLS..entry.count()].fill(filler);
+            }
             lane.advance(entry.count());
             lane.bits.position += u64::from(entry.length());
             lane.table = entry.table();
@@ -152,7 +182,8 @@ impl DecodeTable {
     }
 }
 
-/// Looks up the highest bits of `word` in `table`, stores the entry at `out`, and moves all on.
+/// Looks up the highest bits of `word` in `table`, stores the entry at `out`, moves both on, and
+/// returns the number of symbols.
 ///
 /// # Safety
 ///
@@ -165,8 +196,9 @@ unsafe fn look_up(
     shift: u64,
     word: &mut u64,
     table: &mut usize,
-    out: &mut *mut u8,
-) {
+    out: *mut u8,
+) -> usize {
+    let count;
     // SAFETY: both paths touch only that entry and that room, and `wide` vouches for the first.
     unsafe {
         match wide {
@@ -180,11 +212,10 @@ unsafe fn look_up(
                 "shlx {word}, {word}, {table}",
                 "movbe [{out}], {table}",
                 "shr {table:e}, 16",
-                "add {out}, {index}",
-                index = out(reg) _,
+                index = out(reg) count,
                 word = inout(reg) *word,
                 table = inout(reg) *table,
-                out = inout(reg) *out,
+                out = in(reg) out,
                 entries = in(reg) entries,
                 shift = in(reg) shift,
                 options(nostack),
@@ -193,8 +224,9 @@ unsafe fn look_up(
                 let entry = *entries.add(*table + (*word >> shift) as usize);
                 out.cast::<[u8; 8]>().write(entry.bytes());
                 (*word, *table) = (word.wrapping_shl(entry.length()), entry.table());
-                *out = out.add(entry.count());
+                count = entry.count();
             }
         }
     }
+    count
 }

@@ -72,7 +72,7 @@ impl EncodeTable {
             parts.zip(streams).map(|(rest, out)| Lane { rest, tree: 0, out }).collect();
         // With one tree, a symbol does not wait for the one before it.
         if self.code.trees.len() > 1 {
-            lanes.as_chunks_mut::<2>().0.iter_mut().try_for_each(|pair| self.run(pair))?;
+            lanes.as_chunks_mut::<STREAMS>().0.iter_mut().try_for_each(|all| self.run(all))?;
         }
         for lane in &mut lanes {
             self.run(std::array::from_mut(lane))?;
@@ -112,8 +112,8 @@ impl EncodeTable {
         let mut done = 0;
         while done < count {
             let (mut after, mut nexts) = (cursors, rows);
-            for at in 0..GROUP {
-                for i in 0..N {
+            for i in 0..N {
+                for at in 0..GROUP {
                     // SAFETY: each lane has `count` groups, and each jump leads to a row.
                     unsafe {
                         let (row, byte) = (&*nexts[i], usize::from((*groups[i].add(done))[at]));

@@ -1,11 +1,15 @@
 //! Building the decoder's tables.
 //!
 //! Each tree has a table that the next `width` bits index. An entry holds every symbol that those
-//! bits settle, up to four. Bits that settle none lead to a smaller table for their cell. The way
-//! there consumes only a few of them, so the next index has the same width and starts with known
-//! bits, which the table's offset allows for. So every look-up is alike, and none is a branch.
+//! bits settle, up to four, and after those the repeats of a dominant byte, the *filler*.
+//!
+//! Bits that settle no symbol lead to a smaller table for their cell. The way there consumes only a
+//! few of them, so the next index has the same width and starts with known bits,
+//! which the table's offset allows for. So every look-up is alike, and none is a branch.
 
-use super::codebook::{Codebook, FINEST, MODE_BITS, Word};
+use std::ops::Range;
+
+use super::codebook::{Codebook, FINEST, MODE_BITS, Word, Words};
 use crate::codec::file::cpu::fastest;
 
 /// The most bits in an index. Five look-ups then fit one read of a word.
@@ -19,12 +23,18 @@ const MIN_WIDTH: u32 = 5;
 const CACHED_ENTRIES: usize = 1 << 12;
 
 /// It takes this many symbols to repay the building of an entry.
-const SYMBOLS_PER_ENTRY: usize = 8;
+const SYMBOLS_PER_ENTRY: usize = 12;
+
+/// A filler takes this many 64ths of the first tree. With fewer, its repeats are too short to pay
+/// for a second store in each look-up.
+const FILLER_SHARE: u8 = 58;
 
 /// The bits that the way to a smaller table consumes, and so the bits that this table adds.
 const INNER_BITS: u32 = 4;
 
+/// The symbols that an entry spells out, and the most repeats of the filler that follow them.
 pub(super) const ENTRY_SYMBOLS: usize = 4;
+pub(super) const ENTRY_FILLERS: usize = 16;
 
 /// What a look-up gives. From the lowest: 8 bits for the bits consumed, 8 for the number of symbols
 /// and 16 for the next table's offset. The symbols run from the highest byte down.
@@ -47,6 +57,10 @@ impl Entry {
 
     fn with(self, byte: u8) -> Self {
         Self(self.0 + (u64::from(byte) << (56 - 8 * self.count())) + (1 << 8))
+    }
+
+    fn with_filler(self) -> Self {
+        Self(self.0 + (1 << 8))
     }
 
     fn stuck(table: usize, tree: u16, consumed: u32) -> Self {
@@ -79,12 +93,15 @@ impl Entry {
 /// The tables of one code at a time. Loading another keeps the memory.
 ///
 /// The fast loop relies on this of every entry, even one left from an earlier code: it has at most
-/// [`ENTRY_SYMBOLS`] symbols, and 2<sup>[`MAX_WIDTH`]</sup> entries follow its next table's offset.
+/// [`ENTRY_SYMBOLS`] symbols, or [`ENTRY_FILLERS`] more while there is a filler, and
+/// 2<sup>[`MAX_WIDTH`]</sup> entries follow its next table's offset.
 #[derive(Clone, Debug, Default)]
 pub struct DecodeTable {
     pub(super) code: Codebook,
     pub(super) width: u32,
-    /// Tree k's table starts at k·2<sup>width</sup>. The list never shrinks.
+    /// A byte that takes nearly all of the first tree.
+    pub(super) filler: Option<u8>,
+    /// Tree k's table starts at k·2<sup>width</sup>.
     pub(super) entries: Vec<Entry>,
 }
 
@@ -97,18 +114,42 @@ impl DecodeTable {
 
     pub fn load_with_width(&mut self, code: Codebook, width: u32) {
         let widest = ((1 << 15) / code.trees.len()).ilog2().min(MAX_WIDTH);
-        let width = width.clamp(MIN_WIDTH, widest);
+        let width = needed_width(&code, width).clamp(MIN_WIDTH, widest);
+        let is_dominant = |word: &&Word| {
+            let [start, end] = code.mode(word.next);
+            word.length == 0 && end - start >= FILLER_SHARE
+        };
+        let filler = code.trees[0].short.first().filter(is_dominant).map(|word| word.byte);
+        if self.filler.is_some() && filler.is_none() {
+            self.entries.clear();
+        }
+        let filler_word =
+            |tree: &Words| tree.short.iter().find(|word| Some(word.byte) == filler).copied();
         let mut builder = Builder {
             code: &code,
             width,
             entries: &mut self.entries,
             used: 0,
+            fillers: filler.map_or(Vec::new(), |_| code.trees.iter().map(filler_word).collect()),
             known: vec![None; code.trees.len() * (MAX_WIDTH as usize + 1) * ENTRY_SYMBOLS],
         };
         builder.allot(code.trees.len() << width);
         (0..code.trees.len() as u16).for_each(|tree| fastest!(builder.root(tree)));
-        (self.code, self.width) = (code, width);
+        (self.code, self.width, self.filler) = (code, width, filler);
     }
+}
+
+/// At least `width`, and enough that no word is stuck. The way to a smaller table cannot consume
+/// more bits than the codeword has, so an index must hold the rest of it and its next tree's mode.
+fn needed_width(code: &Codebook, width: u32) -> u32 {
+    if width >= INNER_BITS - 1 + code.delay() as u32 {
+        return width;
+    }
+    let needed = |word: &Word| {
+        let [start, end] = code.mode(word.next);
+        u32::from(word.length) % INNER_BITS + MODE_BITS - (start | end).trailing_zeros()
+    };
+    code.trees.iter().flat_map(|tree| &tree.short).map(needed).fold(width, u32::max)
 }
 
 struct Builder<'a> {
@@ -116,12 +157,15 @@ struct Builder<'a> {
     width: u32,
     entries: &'a mut Vec<Entry>,
     used: usize,
+    /// The filler's word in each tree, if there is a filler.
+    fillers: Vec<Option<Word>>,
     /// By tree, bits left and symbols so far: where such entries were filled, and with what so far.
     known: Vec<Option<(u16, Entry)>>,
 }
 
 impl Builder<'_> {
     /// Takes `count` more entries, and returns where they start.
+    #[inline(always)]
     fn allot(&mut self, count: usize) -> usize {
         self.used += count;
         if self.entries.len() < self.used + (1 << MAX_WIDTH) {
@@ -139,11 +183,48 @@ impl Builder<'_> {
         let (start, width) = (self.start(tree), self.width);
         self.entries[start..][..1 << width].fill(Entry::stuck(start, tree, 0));
         for word in &self.code.trees[usize::from(tree)].short {
-            if u32::from(word.length) <= width {
-                self.follow(word, start, width, Entry::default());
+            // Most words lead to the first tree, and so take whole cells.
+            match (u32::from(word.length).checked_sub(width + 1), word.next) {
+                (None, 0) => self.follow(word, start, width, Entry::default()),
+                (Some(beyond @ ..INNER_BITS), 0) => {
+                    let Some(inner) =
+                        self.inner(tree, start, word.bits as usize >> (beyond + 1), 0)
+                    else {
+                        continue;
+                    };
+                    let (spare, length) =
+                        (INNER_BITS - 1 - beyond, u32::from(word.length) - INNER_BITS);
+                    let at = inner + ((word.bits as usize) << spare & ((1 << width) - 1));
+                    self.fill(
+                        at..at + (1 << spare),
+                        Entry::default().with(word.byte).consuming(length),
+                    );
+                }
+                (beyond, _) => {
+                    if beyond.is_none() {
+                        self.follow(word, start, width, Entry::default());
+                    }
+                    self.descend(tree, word, self.code.interval(word), start, 0);
+                }
             }
-            self.descend(tree, word, self.code.interval(word), start, 0);
         }
+    }
+
+    #[inline(always)]
+    fn fill(&mut self, range: Range<usize>, entry: Entry) {
+        match &mut self.entries[range] {
+            [] => {}
+            [only] => *only = entry,
+            [a, b] => [*a, *b] = [entry; 2],
+            entries => entries.fill(entry),
+        }
+    }
+
+    /// Of the 2<sup>bits</sup> entries from `at`, those that lie in a tree's mode.
+    #[inline(always)]
+    fn in_mode(&self, tree: u16, at: usize, bits: u32) -> Range<usize> {
+        let [start, end] = self.code.mode(tree).map(|end| usize::from(end) << bits);
+        at + start.div_ceil(1 << MODE_BITS)..at + (end >> MODE_BITS)
     }
 
     /// Fills the entries that go on with `word`, of the 2<sup>bits</sup> from `at`. Their earlier
@@ -152,31 +233,53 @@ impl Builder<'_> {
     fn follow(&mut self, word: &Word, at: usize, bits: u32, so_far: Entry) {
         let (tree, bits) =
             (&self.code.trees[usize::from(word.next)], bits - u32::from(word.length));
-        let (at, so_far) = (
-            at + ((word.bits as usize) << bits),
-            so_far.with(word.byte).consuming(word.length.into()),
-        );
-        let [start, end] = tree.mode.map(|end| usize::from(end) << bits);
-        let (start, end) = (at + start.div_ceil(1 << MODE_BITS), at + (end >> MODE_BITS));
-        let entry = so_far.leading_to(self.start(word.next));
-        if start >= end {
-        } else if so_far.count() == ENTRY_SYMBOLS
+        let at = at + ((word.bits as usize) << bits);
+        let so_far = so_far.with(word.byte).consuming(word.length.into());
+        let (range, entry) =
+            (self.in_mode(word.next, at, bits), so_far.leading_to(self.start(word.next)));
+        let is_full = so_far.count() == ENTRY_SYMBOLS;
+        if range.is_empty() {
+        } else if is_full && self.fillers.is_empty()
             || tree.short.first().is_none_or(|first| u32::from(first.length) > bits)
         {
-            self.entries[start..end].fill(entry);
+            self.fill(range, entry);
         } else {
             let key = (usize::from(word.next) * (MAX_WIDTH as usize + 1) + bits as usize)
                 * ENTRY_SYMBOLS
-                + so_far.count();
-            match self.known[key] {
-                Some((from, before)) => self.copy(from.into(), start, end - start, before, so_far),
-                None => {
-                    self.entries[start..end].fill(entry);
-                    self.follow_all(&tree.short, at, bits, so_far);
-                    self.known[key] = Some((start as u16, so_far));
-                }
+                + (so_far.count() - 1);
+            if let Some((from, before)) = self.known[key] {
+                return self.copy(from.into(), range.start, range.len(), before, so_far);
+            }
+            self.known[key] = Some((range.start as u16, so_far));
+            if is_full {
+                self.follow_fillers(word.next, at, bits, so_far);
+            } else {
+                self.fill(range, entry);
+                self.follow_all(&tree.short, at, bits, so_far);
             }
         }
+    }
+
+    /// Fills the entries in a tree's mode with `so_far`, and as many fillers as their bits settle.
+    #[inline(never)]
+    fn follow_fillers(&mut self, mut tree: u16, mut at: usize, mut bits: u32, mut so_far: Entry) {
+        let mut range = self.in_mode(tree, at, bits);
+        for _ in 0..ENTRY_FILLERS {
+            let word = self.fillers[usize::from(tree)];
+            let Some(word) = word.filter(|word| u32::from(word.length) <= bits) else { break };
+            bits -= u32::from(word.length);
+            at += (word.bits as usize) << bits;
+            let (within, entry) =
+                (self.in_mode(word.next, at, bits), so_far.leading_to(self.start(tree)));
+            if within.is_empty() {
+                break;
+            }
+            self.fill(range.start..within.start, entry);
+            self.fill(within.end..range.end, entry);
+            (tree, range, so_far) =
+                (word.next, within, so_far.with_filler().consuming(word.length.into()));
+        }
+        self.fill(range, so_far.leading_to(self.start(tree)));
     }
 
     #[inline(never)]
@@ -211,6 +314,23 @@ impl Builder<'_> {
         }
     }
 
+    /// The table for a cell of `table`, which is reached after `consumed` bits of a codeword.
+    #[inline(always)]
+    fn inner(&mut self, tree: u16, table: usize, cell: usize, consumed: u32) -> Option<usize> {
+        if self.entries[table + cell].origin().is_none() {
+            return Some(self.entries[table + cell].table());
+        }
+        let start = (self.used <= usize::from(u16::MAX)).then(|| self.allot(1 << INNER_BITS))?;
+        let inner = start - (cell << INNER_BITS & ((1 << self.width) - 1));
+        self.entries[start..][..1 << INNER_BITS].fill(Entry::stuck(
+            inner,
+            tree,
+            consumed + INNER_BITS,
+        ));
+        self.entries[table + cell] = Entry::default().consuming(INNER_BITS).leading_to(inner);
+        Some(inner)
+    }
+
     /// Enters a part of one cell of `table` in that cell's own table, if it can have one.
     fn enter(&mut self, tree: u16, word: &Word, ends: [u64; 2], table: usize, consumed: u32) {
         let deeper = consumed + INNER_BITS;
@@ -218,16 +338,7 @@ impl Builder<'_> {
         let Some(shift) = FINEST.checked_sub(deeper + self.width) else { return };
         let mask = (1 << self.width) - 1;
         let cell = (ends[0] >> (shift + INNER_BITS)) as usize & mask;
-        if self.entries[table + cell].origin().is_some() {
-            if self.used > usize::from(u16::MAX) {
-                return;
-            }
-            let start = self.allot(1 << INNER_BITS);
-            let inner = start - (cell << INNER_BITS & mask);
-            self.entries[start..][..1 << INNER_BITS].fill(Entry::stuck(inner, tree, deeper));
-            self.entries[table + cell] = Entry::default().consuming(INNER_BITS).leading_to(inner);
-        }
-        let inner = self.entries[table + cell].table();
+        let Some(inner) = self.inner(tree, table, cell, consumed) else { return };
         let (first, last) = (ends[0].div_ceil(1 << shift), ends[1] >> shift);
         if first < last {
             let entry = Entry::default()

@@ -4,7 +4,7 @@ use web_sys::{Element, File};
 use yew::prelude::*;
 
 use crate::code::Family;
-use crate::codec::file::{Map, Report};
+use crate::codec::file::{FileLevel, Map, Report};
 use crate::source::phrase::{counted, grouped};
 use crate::view::blocks::{self, Detail, Drawing, HEIGHT, Kind, Playable, WIDTH, edges};
 use crate::web::session::{Action, Opening, Tab};
@@ -17,7 +17,7 @@ pub(super) struct BlocksProps {
     pub file: File,
     /// Of a file that is not empty.
     pub report: Shared<Report>,
-    pub is_best: bool,
+    pub level: FileLevel,
     pub dispatch: Callback<Action>,
 }
 
@@ -44,7 +44,7 @@ pub(super) fn Blocks(props: &BlocksProps) -> Html {
 
     // A large file's other parts are mapped on request, by compressing just that slice again.
     let turn_to = {
-        let (file, job) = (props.file.clone(), FileJob::Compress { is_best: props.is_best });
+        let (file, job) = (props.file.clone(), FileJob::Compress { level: props.level });
         let (shown, failure) = (shown.setter(), failure.setter());
         Callback::from(move |part: usize| {
             let (part, shown, failure) = (part as u64, shown.clone(), failure.clone());

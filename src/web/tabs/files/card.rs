@@ -41,7 +41,7 @@ pub(super) fn card(
                         </div>
                     </div>
                     if report.original > 0 {
-                        <Blocks file={entry.file.clone()} report={report.clone()} is_best={entry.is_best} dispatch={dispatch.clone()} />
+                        <Blocks file={entry.file.clone()} report={report.clone()} level={entry.level} dispatch={dispatch.clone()} />
                     }
                 </>
             },

@@ -12,12 +12,20 @@ use web_sys::{File, FileList, HtmlInputElement};
 use yew::prelude::*;
 
 use super::PageProps;
+use crate::codec::file::FileLevel;
 use crate::web::ui::form::segments;
 use crate::web::ui::{Icon, dom, icon};
 use queue::Queue;
 
 const SHEET: Icon =
     Icon("M11.5 2.5h-6a1 1 0 00-1 1v13a1 1 0 001 1h9a1 1 0 001-1v-10zv4h4M10 9.5v5M8 12.5l2 2 2-2");
+
+/// Each level, with its name and its command.
+const LEVELS: [(FileLevel, &str, &str); 3] = [
+    (FileLevel::Fast, "Fast", "aifv compress --fast"),
+    (FileLevel::Balanced, "Balanced", "aifv compress"),
+    (FileLevel::Best, "Smallest", "aifv compress --best"),
+];
 
 fn listed(files: Option<FileList>) -> Vec<File> {
     files.map_or(Vec::new(), |files| (0..files.length()).filter_map(|i| files.get(i)).collect())
@@ -69,8 +77,9 @@ pub(crate) fn Files(props: &PageProps) -> Html {
     };
     let on_level = {
         let queue = queue.clone();
-        Callback::from(move |level| queue.set_best(level == 1))
+        Callback::from(move |at: usize| queue.set_level(LEVELS[at].0))
     };
+    let level = LEVELS.iter().take_while(|level| level.0 != queue.level()).count();
     let entries = queue.entries();
     let cards = entries.iter().map(|entry| {
         let (queue, id) = (queue.clone(), entry.id);
@@ -96,14 +105,14 @@ pub(crate) fn Files(props: &PageProps) -> Html {
                         { "Choose files" }
                     </label>
                     <button onclick={on_sample}>{ "Try a sample" }</button>
-                    { segments("Level", &["Fast", "Smallest"], queue.is_best().into(), &on_level) }
+                    { segments("Level", &LEVELS.map(|level| level.1), level, &on_level) }
                 </div>
             </div>
             <ul>{ for cards }</ul>
             <p class="muted files-note">
                 { "This codes one byte at a time, so it gains most where a few values dominate. Unlike \
                    zip, it does not look for repeated phrases. The command " }
-                <code>{ if queue.is_best() { "aifv compress --best" } else { "aifv compress" } }</code>{ " writes the very same bytes." }
+                <code>{ LEVELS[level].2 }</code>{ " writes the very same bytes." }
             </p>
         </div>
     }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use web_sys::{Blob, File};
 use yew::Callback;
 
-use crate::codec::file::Report;
+use crate::codec::file::{FileLevel, Report};
 use crate::view::files::stem;
 use crate::web::ui::Shared;
 use crate::web::worker::files::{FileJob, FileNews};
@@ -24,7 +24,7 @@ pub(super) enum Stage {
 pub(super) struct Entry {
     pub id: u32,
     pub file: File,
-    pub is_best: bool,
+    pub level: FileLevel,
     pub stage: Stage,
 }
 
@@ -32,36 +32,35 @@ pub(super) struct Queue {
     /// In the order shown: the latest drop first.
     entries: RefCell<Vec<Entry>>,
     last_id: Cell<u32>,
-    /// Whether the smallest output is sought.
-    is_best: Cell<bool>,
+    level: Cell<FileLevel>,
     runner: Runner,
     on_change: Callback<()>,
 }
 
 impl Queue {
     pub(super) fn new(on_change: Callback<()>) -> Self {
-        let (entries, last_id, is_best, runner) = Default::default();
-        Self { entries, last_id, is_best, runner, on_change }
+        let (entries, last_id, level, runner) = Default::default();
+        Self { entries, last_id, level, runner, on_change }
     }
 
     pub(super) fn entries(&self) -> Ref<'_, Vec<Entry>> {
         self.entries.borrow()
     }
 
-    pub(super) fn is_best(&self) -> bool {
-        self.is_best.get()
+    pub(super) fn level(&self) -> FileLevel {
+        self.level.get()
     }
 
-    /// Changes the level, and compresses again the files that have the other.
-    pub(super) fn set_best(self: &Rc<Self>, is_best: bool) {
-        self.is_best.set(is_best);
-        for entry in self.entries.borrow_mut().iter_mut().filter(|entry| entry.is_best != is_best) {
+    /// Changes the level, and compresses again the files that have another.
+    pub(super) fn set_level(self: &Rc<Self>, level: FileLevel) {
+        self.level.set(level);
+        for entry in self.entries.borrow_mut().iter_mut().filter(|entry| entry.level != level) {
             match entry.stage {
                 Stage::Failed(_) | Stage::Restored(_) => continue,
                 Stage::Working(_) => self.runner.cancel(),
                 Stage::Waiting | Stage::Compressed(..) => {}
             }
-            (entry.is_best, entry.stage) = (is_best, Stage::Waiting);
+            (entry.level, entry.stage) = (level, Stage::Waiting);
         }
         self.advance();
     }
@@ -71,7 +70,7 @@ impl Queue {
             let id = self.last_id.replace(self.last_id.get() + 1);
             self.entries
                 .borrow_mut()
-                .insert(at, Entry { id, file, is_best: self.is_best(), stage: Stage::Waiting });
+                .insert(at, Entry { id, file, level: self.level(), stage: Stage::Waiting });
         }
         self.advance();
     }
@@ -96,13 +95,13 @@ impl Queue {
             entries.iter_mut().find(|entry| !is_busy && matches!(entry.stage, Stage::Waiting));
         let next = next.map(|entry| {
             entry.stage = Stage::Working(0);
-            (entry.id, entry.file.clone(), entry.is_best)
+            (entry.id, entry.file.clone(), entry.level)
         });
         // A worker that cannot start says so at once.
         drop(entries);
-        if let Some((id, file, is_best)) = next {
+        if let Some((id, file, level)) = next {
             // If the name says that it is compressed, a bad magic number is an error.
-            let job = stem(&file.name()).map_or(FileJob::Either { is_best }, |_| FileJob::Restore);
+            let job = stem(&file.name()).map_or(FileJob::Either { level }, |_| FileJob::Restore);
             let queue = Rc::downgrade(self);
             self.runner.run(&job, &file, move |update| {
                 if let Some(queue) = queue.upgrade() {
