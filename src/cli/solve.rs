@@ -8,13 +8,12 @@ use clap::ValueEnum;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::delay::DelayArgs;
-use super::failure::note;
+use super::failure::{note, print_json};
 use super::input::{FamilyArgs, SourceArgs};
 use super::report::report;
 use super::{Failure, print};
-use crate::solve::{Method, Options, Solution, solve_with_progress};
+use crate::solve::{Method, Options, Solution, solve, solve_with_progress};
 use crate::source::Source;
-use crate::source::label::printable_json;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -78,7 +77,7 @@ pub(super) fn run(args: Args) -> Result<(), Failure> {
         note(format!("this code is not proved optimal: {}", bounds(&solution)));
     }
     if args.json {
-        print(&(printable_json(&solution.to_json(&reading.source)) + "\n"))
+        print_json(&solution.document(&reading.source))
     } else {
         print(&report(&reading, &solution, options.family, io::stdout().is_terminal())?)
     }
@@ -88,9 +87,11 @@ pub(super) fn run(args: Args) -> Result<(), Failure> {
 fn solve_showing_progress(source: &Source, options: &Options) -> Result<Solution, Failure> {
     let style = ProgressStyle::with_template("{spinner} Solving, {elapsed}{wide_msg}")?;
     let spinner = ProgressBar::new_spinner().with_style(style);
-    if !spinner.is_hidden() {
-        spinner.enable_steady_tick(Duration::from_millis(120));
+    // Each report builds a code, which for a large source takes longer than the search.
+    if spinner.is_hidden() {
+        return Ok(solve(source, options)?);
     }
+    spinner.enable_steady_tick(Duration::from_millis(120));
     let solution = solve_with_progress(source, options, &mut |best| {
         spinner.set_message(format!(": {}", bounds(best)));
         ControlFlow::Continue(())
@@ -100,5 +101,7 @@ fn solve_showing_progress(source: &Source, options: &Options) -> Result<Solution
 }
 
 fn bounds(solution: &Solution) -> String {
-    format!("the optimum is from {:.6} to {:.6}", solution.lower_bound, solution.average_length)
+    let (low, high) = (solution.lower_bound, solution.average_length);
+    let digits = if high - low < 1e-5 { 10 } else { 6 };
+    format!("the optimum is from {low:.digits$} to {high:.digits$}")
 }

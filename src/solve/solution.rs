@@ -36,6 +36,11 @@ pub struct Solution {
 impl Solution {
     /// The code's JSON with its figures on `source`, as `aifv solve --json` prints it.
     pub fn to_json(&self, source: &Source) -> String {
+        pretty(&self.document(source))
+    }
+
+    /// What [`to_json`](Self::to_json) writes.
+    pub(crate) fn document(&self, source: &Source) -> impl Serialize {
         #[derive(Serialize)]
         struct Report<D> {
             #[serde(flatten)]
@@ -49,7 +54,7 @@ impl Solution {
             huffman_pairs_length: Option<f64>,
         }
         let family = self.code.family();
-        pretty(&Report {
+        Report {
             code: Document::new(&self.code, Some(source)),
             average_length: self.average_length,
             lower_bound: self.lower_bound,
@@ -58,7 +63,7 @@ impl Solution {
             entropy: source.entropy(family.radix()),
             huffman_length: huffman::length(source.probabilities(), family),
             huffman_pairs_length: huffman_pairs_length(source, family),
-        })
+        }
     }
 }
 
@@ -79,7 +84,8 @@ pub struct Round {
     pub lower_bound: f64,
     /// The costs at which these trees balance (step 4).
     pub next_costs: Vec<f64>,
-    /// Whether every tree was searched to the end. A solve that is stopped ends on one that was not.
+    /// Whether every tree was searched exactly, and to the end. A solve that is stopped ends on
+    /// one that was not.
     pub complete: bool,
     pub(crate) trees: Vec<RoundTree>,
     /// Past the paper's families: how the trees were searched for.
