@@ -1,10 +1,10 @@
 //! The solver's speed and memory, beside the paper's 0-1 program on HiGHS and on microlp.
 //!
-//! `cargo bench --bench solve -- [--only peers|export|programs|radix|growth|awkward] FILE...` counts the
+//! `cargo bench --bench solve -- [--only PART] FILE...` counts the
 //! bytes of each file. The peers and the export need `python3` with PyPI's highspy.
 
 use std::error::Error;
-use std::io::Write;
+use std::io::{Read, Write};
 use std::ops::ControlFlow;
 use std::path::Path;
 use std::process::{Command, Stdio};
@@ -29,9 +29,16 @@ type Curve = fn(f64, f64) -> f64;
 
 const ZIPF: Curve = |t, _| 1.0 / t;
 
-const AWKWARD: [(&str, Curve); 8] = [
+/// Whole counts, of which half are 1, as in a vocabulary.
+const ZIPF_COUNTS: Curve = |t, n| (n / t).floor();
+
+const AWKWARD: [(&str, Curve); 10] = [
     ("equal weights", |_, _| 1.0),
-    ("whole Zipf counts", |t, n| (n / t).floor()),
+    ("whole Zipf counts", ZIPF_COUNTS),
+    ("2^⌊i/100⌋", |t, _| ((t - 1.0) / 100.0).floor().exp2()),
+    ("2,137 ones, 758 thousands, 1,201 millions", |t, _| {
+        1e3_f64.powi(i32::from(t > 2137.0) + i32::from(t > 2895.0))
+    }),
     ("five tied classes", |t, _| (5.0 * (t % 5.0)).exp()),
     ("one symbol of 95%", |t, n| if t == 1.0 { 19.0 * n } else { 1.0 }),
     ("a third 10⁹ times the rest", |t, n| if t < n / 3.0 { 1e9 } else { 1.0 }),
@@ -52,13 +59,15 @@ fn main() -> Outcome {
     if only == Some("as-worker") {
         return as_worker(&sources);
     }
-    let parts: [(&str, &dyn Fn() -> Outcome); 6] = [
+    let parts: [(&str, &dyn Fn() -> Outcome); 8] = [
         ("peers", &|| peers(&sources)),
         ("export", &export),
         ("programs", &programs),
         ("radix", &|| radix(&sources)),
         ("growth", &growth),
+        ("command", &command),
         ("awkward", &awkward),
+        ("ties", &ties),
     ];
     parts.iter().filter(|part| only.is_none_or(|name| name == part.0)).try_for_each(|part| part.1())
 }
@@ -103,8 +112,12 @@ fn timed(source: &Source, radix: usize, method: Method) -> Outcome<(f64, Solutio
         .then(|| Duration::from_secs_f64(MICROLP_SECONDS));
     let (millis, solution) = best_time(|| solve(source, &options));
     let solution = solution?;
-    assert!(solution.optimal || options.time_limit.is_some());
+    assert!(gap(&solution) < 1e-6 || options.time_limit.is_some());
     Ok((millis, solution))
+}
+
+fn gap(solution: &Solution) -> f64 {
+    solution.average_length - solution.lower_bound
 }
 
 fn time_text(millis: f64, is_done: bool) -> String {
@@ -159,7 +172,7 @@ fn peers(sources: &[Named]) -> Outcome {
         let (ip, counts) = (timed(source, 2, Method::Ip)?, timed(source, 2, Method::Counts)?);
         let runs = [
             (peer["seconds"].as_f64().ok_or("no time")? * 1e3, peer["length"].as_f64()),
-            (ip.0, ip.1.optimal.then_some(ip.1.average_length)),
+            (ip.0, (ip.1.method == Method::Ip).then_some(ip.1.average_length)),
         ];
         print!("| {name} | {} | {} ", source.symbols().len(), time_text(ours, true));
         for (i, (millis, length)) in runs.into_iter().enumerate() {
@@ -173,7 +186,7 @@ fn peers(sources: &[Named]) -> Outcome {
             ratios[i].push(millis / ours);
             signs[i] = signs[i].max(sign);
         }
-        println!("| {} |", time_text(counts.0, counts.1.optimal));
+        println!("| {} |", time_text(counts.0, counts.1.method == Method::Counts));
     }
     let [highs, microlp] = [0, 1].map(|i| format!("**{}{:.0}**", signs[i], mean(&ratios[i])));
     println!("| geometric mean | | | | {highs} | | {microlp} | |");
@@ -272,46 +285,160 @@ fn radix(sources: &[Named]) -> Outcome {
     Ok(())
 }
 
-/// The time of `auto`, and the peak memory of a process that does nothing else.
-fn time_and_memory(source: &Source, radix: usize) -> Outcome<(String, Solution)> {
-    let (millis, solution) = timed(source, radix, Method::Auto)?;
+/// The peak memory of a process that does nothing but this solve.
+fn memory(source: &Source, radix: usize) -> Outcome<String> {
     let peak = ask(Command::new(std::env::current_exe()?).arg("--peak"), &json!([source, radix]))?;
-    let memory = peak.as_f64().map_or("–".into(), |kb| format!("{:.0} MB", kb / 1024.0));
-    Ok((format!("{} | {memory}", time_text(millis, true)), solution))
+    Ok(memory_text(peak.as_f64()))
 }
 
-/// Prints the peak in KiB, where Linux tells it.
+fn memory_text(peak: Option<f64>) -> String {
+    peak.map_or("–".into(), |kb| format!("{:.0} MB", kb / 1024.0))
+}
+
+/// A running process's peak in KiB, where Linux tells it.
+fn peak(process: u32) -> Option<f64> {
+    let status = std::fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+    status.split_once("VmHWM:")?.1.split_whitespace().next()?.parse().ok()
+}
+
 fn peak_child() -> Outcome {
     let (source, radix): (Source, usize) = serde_json::from_reader(std::io::stdin().lock())?;
     solve(&source, &Options::new(Family::new(radix)?))?;
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let peak = status.split_once("VmHWM:").and_then(|rest| rest.1.split_whitespace().next());
-    println!("{}", peak.unwrap_or("null"));
+    println!("{}", json!(peak(std::process::id())));
     Ok(())
 }
 
 fn growth() -> Outcome {
-    head("Growth", &["source", "symbols", "K = 2", "memory", "gap", "K = 16", "memory"]);
-    let zipf = (5..=12).map(|power| Ok(("Zipf".into(), curve(1 << power, ZIPF)?)));
-    for named in zipf.chain([alice_words()]) {
-        let (name, source) = named?;
-        let ((binary, solution), (large, _)) =
-            (time_and_memory(&source, 2)?, time_and_memory(&source, 16)?);
-        let gap = solution.average_length - solution.lower_bound;
-        println!("| {name} | {} | {binary} | {gap:.0e} | {large} |", source.symbols().len());
+    head("Growth", &["source", "symbols", "K = 2", "growth", "gap", "K = 16", "growth", "gap"]);
+    for (name, weight) in [("Zipf", ZIPF), ("whole Zipf counts", ZIPF_COUNTS)] {
+        let mut before = [None; 2];
+        for n in [100, 1000, 10_000, 100_000, 1_000_000] {
+            let source = curve(n, weight)?;
+            print!("| {name} | {n} ");
+            for (radix, before) in [2, 16].into_iter().zip(&mut before) {
+                let (millis, solution) = timed(&source, radix, Method::Auto)?;
+                let growth =
+                    before.replace(millis).map(|before| format!("{:.1}×", millis / before));
+                let (time, growth) = (time_text(millis, true), growth.unwrap_or_default());
+                print!("| {time} | {growth} | {:.0e} ", gap(&solution));
+            }
+            println!("|");
+        }
+    }
+    Ok(())
+}
+
+/// Reading, solving, analysing and writing, from a file to a pipe.
+fn command() -> Outcome {
+    let Some(command) = option_env!("CARGO_BIN_EXE_aifv") else { return Ok(()) };
+    head("The whole command", &["rows", "options", "time", "memory", "output"]);
+    for (n, options) in [
+        (30_000, "--json"),
+        (300_000, ""),
+        (300_000, "--json"),
+        (1_000_000, "--json"),
+        (300_000, "--radix 16"),
+        (300_000, "--radix 16 --json"),
+    ] {
+        let file = tempfile::NamedTempFile::new()?;
+        std::fs::write(&file, (1..=n).map(|t| format!("w{t} {}\n", n / t)).collect::<String>())?;
+        let (start, mut command) = (Instant::now(), Command::new(command));
+        command.arg("solve").arg(file.path()).args(options.split_whitespace());
+        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
+        let mut output = child.stdout.take().ok_or("no pipe")?;
+        let (mut bytes, mut most) = (0, None);
+        // The command waits for its reader, so it is still there to be asked.
+        while let read @ 1.. =
+            std::io::copy(&mut (&mut output).take(1 << 18), &mut std::io::sink())?
+        {
+            (bytes, most) = (bytes + read, peak(child.id()).or(most));
+        }
+        assert!(child.wait()?.success());
+        let time = time_text(start.elapsed().as_secs_f64() * 1e3, true);
+        println!("| {n} | {options} | {time} | {} | {} MB |", memory_text(most), bytes >> 20);
     }
     Ok(())
 }
 
 fn awkward() -> Outcome {
-    head("Awkward sources, 4,096 symbols", &["source", "K = 2", "memory", "K = 16", "memory"]);
+    let columns = ["source", "K = 2", "to Zipf", "memory", "K = 16", "to Zipf", "memory"];
+    head("Awkward sources, 4,096 symbols", &columns);
+    let zipf = curve(4096, ZIPF)?;
     for (name, weight) in AWKWARD {
         let source = curve(4096, weight)?;
-        println!(
-            "| {name} | {} | {} |",
-            time_and_memory(&source, 2)?.0,
-            time_and_memory(&source, 16)?.0
-        );
+        print!("| {name} ");
+        for radix in [2, 16] {
+            let (millis, solution) = timed(&source, radix, Method::Auto)?;
+            let ratio = millis / timed(&zipf, radix, Method::Auto)?.0;
+            let unproved = if solution.optimal { "" } else { " (no proof)" };
+            print!(
+                "| {}{unproved} | {ratio:.1} | {} ",
+                time_text(millis, true),
+                memory(&source, radix)?
+            );
+        }
+        println!("|");
+    }
+    Ok(())
+}
+
+/// Up to 100 classes of equal weights, often a power of K apart. Some sources have a few very heavy
+/// symbols too, and in some the ties are only near.
+fn tied(random: &mut Rand64, n: usize, radix: usize) -> Outcome<Source> {
+    let mut choose = |from: &[f64]| from[random.rand_range(0..from.len() as u64) as usize];
+    let classes = choose(&[2.0, 3.0, 4.0, 5.0, 8.0, 12.0, 20.0, 40.0, 100.0]) as i32;
+    let ratio = choose(&[2.0, 2.0, radix as f64, radix as f64, 1.5, 3.0, 4.0, 10.0, 100.0]);
+    let (spread, taper) = (choose(&[0.0, 2.0, 6.0]), choose(&[1.0, 1.0, 1.0, ratio]));
+    let (heavy, share) =
+        (choose(&[0.0, 0.0, 0.0, 0.0, 1.0, 3.0]) as usize, choose(&[0.5, 3.0, 30.0]));
+    let noise = choose(&[0.0, 0.0, 0.0, 0.0, 0.0, 1e-4]);
+    let size = |class| (spread * random.rand_float()).exp() / taper.powi(class);
+    let sizes: Vec<f64> = (0..classes).map(size).collect();
+    let (total, mut end, mut weights) = (sizes.iter().sum::<f64>(), 0.0, Vec::new());
+    for (class, size) in (0..).zip(sizes) {
+        end += size / total * (n - heavy) as f64;
+        weights.resize(end.round() as usize, ratio.powi(class));
+    }
+    weights.resize(n, share * weights.iter().sum::<f64>());
+    weights.iter_mut().for_each(|weight| *weight *= 1.0 + noise * random.rand_float());
+    Ok(Source::from_weights(&weights)?)
+}
+
+fn ties() -> Outcome {
+    let columns =
+        ["family", "symbols", "sources", "median", "worst", "over 20", "no proof", "widest gap"];
+    head("Random tied sources, as a multiple of Zipf's time", &columns);
+    let kinds = [
+        ("binary", vec![Family::BINARY]),
+        ("K-ary", [3, 4, 8, 16].into_iter().map(Family::new).collect::<Result<_, _>>()?),
+        (
+            "two-tree",
+            vec![Family::two_tree(4, 1)?, Family::two_tree(8, 3)?, Family::two_tree(16, 4)?],
+        ),
+    ];
+    for (n, count) in [(4096, 300), (65_536, 36)] {
+        for (name, families) in &kinds {
+            let (mut random, mut ratios, mut open, mut widest) =
+                (Rand64::new(2), Vec::new(), 0, 0.0);
+            for &family in families {
+                let (options, zipf) = (Options::new(family), curve(n, ZIPF)?);
+                let zipf = best_time(|| solve(&zipf, &options)).0;
+                for _ in 0..count / families.len() {
+                    let source = tied(&mut random, n, family.radix())?;
+                    let start = Instant::now();
+                    let solution = solve(&source, &options)?;
+                    ratios.push(start.elapsed().as_secs_f64() * 1e3 / zipf);
+                    (open, widest) =
+                        (open + usize::from(!solution.optimal), gap(&solution).max(widest));
+                }
+            }
+            ratios.sort_by(f64::total_cmp);
+            let (median, worst) = (ratios[count / 2], ratios[count - 1]);
+            let over = ratios.iter().filter(|&&ratio| ratio > 20.0).count();
+            println!(
+                "| {name} | {n} | {count} | {median:.1} | {worst:.0} | {over} | {open} | {widest:.0e} |"
+            );
+        }
     }
     Ok(())
 }

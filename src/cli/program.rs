@@ -65,6 +65,7 @@ pub(super) fn run(args: Args) -> Result<(), Failure> {
     };
     let text = Program::of_round(family, round, k).to_lp(&source)?;
     let (name, count) = (tree_name(args.tree), rounds.len());
-    note(format!("{name} in round {number} of {count}: the optimum is {}", round.objective(k)));
+    let optimum = if round.complete { "the optimum is" } else { "the optimum is at most" };
+    note(format!("{name} in round {number} of {count}: {optimum} {}", round.objective(k)));
     print(&text)
 }

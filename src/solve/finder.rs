@@ -3,7 +3,7 @@
 //! The dynamic program runs under every method. It takes a small part of an integer program's
 //! time, checks that program's answer, and gives the lower bound.
 
-use super::dp::Dp;
+use super::dp::{Dp, Patience};
 use super::options::Method;
 use super::problem::Problem;
 use super::program::{self, Programs, Termination};
@@ -22,7 +22,7 @@ pub(super) struct PaperFinder<'a> {
     pub huffman: Shape,
     problem: Problem<'a>,
     /// All the trees of a round share its memory.
-    dp: Option<Dp<'a>>,
+    dp: Dp<'a>,
     programs: Programs,
 }
 
@@ -38,18 +38,16 @@ impl<'a> Finder<'a> for PaperFinder<'a> {
         self.indices.iter().map(first).collect()
     }
 
-    fn start_round(&mut self, costs: &[f64], _: &[f64], _: &mut Progress) -> Vec<usize> {
+    fn start_round(&mut self, costs: &[f64], _: &[f64], progress: &mut Progress) -> Vec<usize> {
         self.problem = Problem::new(self.problem.weights, self.problem.family, costs);
         self.programs.start_round();
-        let starts = self.dp.take().map(|dp| dp.starts).unwrap_or_default();
-        self.dp.insert(Dp::new(&self.problem)).starts = starts;
+        self.dp.start_round(&self.problem, progress.length - progress.lower_bound);
         (0..costs.len()).collect()
     }
 
     fn improve(&mut self, k: usize, shape: &mut Shape, progress: &mut Progress) -> Improved {
         let (index, to_beat) = (self.indices[k], self.problem.objective(shape) - STRICTLY);
-        let dp = self.dp.get_or_insert_with(|| Dp::new(&self.problem));
-        let found = dp.best_tree(index, to_beat, &mut || progress.keep_going());
+        let found = self.dp.best_tree(index, to_beat, &mut || progress.keep_going());
         let (exact, mut complete) = (found.shape, found.complete);
         let needed = exact.as_ref().unwrap_or(shape).depth();
         let depth_limit = program::depth_limit(self.huffman.depth()).max(needed);
@@ -63,6 +61,10 @@ impl<'a> Finder<'a> for PaperFinder<'a> {
         let is_news = changed && search.is_some();
         let record = RoundTree { index, shape: shape.clone(), changed, depth_limit, search };
         Improved { lower_bound: found.lower_bound, complete, is_news, record: Some(record) }
+    }
+
+    fn enough(&self) -> f64 {
+        self.dp.patience.enough()
     }
 
     fn chain(&self, shapes: &[Shape]) -> Chain {
@@ -89,13 +91,16 @@ impl<'a> Finder<'a> for PaperFinder<'a> {
 impl<'a> PaperFinder<'a> {
     pub fn new(source: &'a Source, weights: &'a Weights, family: Family, method: Method) -> Self {
         let huffman = Shape::huffman(weights, family);
+        let problem = Problem::new(weights, family, &[0.0]);
+        let mut dp = Dp::new(&problem);
+        dp.patience = Patience::new(weights.len(), family.trees().len(), method != Method::Auto);
         Self {
             programs: Programs::new(method, weights, family, huffman.depth()),
             source,
             indices: family.trees(),
             huffman,
-            problem: Problem::new(weights, family, &[0.0]),
-            dp: None,
+            problem,
+            dp,
         }
     }
 

@@ -19,7 +19,6 @@ use std::ops::ControlFlow;
 
 use finder::PaperFinder;
 pub use options::{Method, Options, SolveError};
-use problem::KeepGoing;
 use progress::{Listener, Progress};
 use rounds::Rounds;
 #[cfg(feature = "app")]
@@ -69,6 +68,13 @@ fn run(
             progress.reserve = Some(by_dp(source, &weights, options, &mut progress)?);
         }
         rounds.run(&mut finder, &mut progress);
+        let gap = progress.length - progress.lower_bound;
+        if gap > TOLERANCE && options.method == Method::Auto && progress.keep_going() {
+            progress.notice(format!(
+                "so many codes nearly tie that the search ended about {gap:.0e} from a proof; \
+                 the method dp goes on to one"
+            ));
+        }
     } else {
         delay::check(options, weights.len())?;
         progress.method = Method::Dp;
@@ -89,7 +95,8 @@ fn by_dp(
     let mut keep_going = |_| progress.keep_going();
     let mut own = Progress::new(source, &options, None);
     own.outer = Some(&mut keep_going);
-    let mut finder = PaperFinder::new(source, weights, options.family, Method::Dp);
+    // As under `auto`, it may leave a long proof undone.
+    let mut finder = PaperFinder::new(source, weights, options.family, Method::Auto);
     Rounds::new(&finder, &options, &mut own).run(&mut finder, &mut own);
     own.finish()
 }

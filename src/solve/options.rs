@@ -11,7 +11,8 @@ use crate::code::{CodeError, Family};
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Method {
-    /// The paper's program where it is instant, and otherwise the fastest method.
+    /// The paper's program where it is instant, and otherwise the fastest method. Where ties make
+    /// a proof long, it ends within 10⁻⁶ of the optimum without one.
     #[default]
     Auto,
     /// The paper's 0-1 program, by branch and bound on microlp.

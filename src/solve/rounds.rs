@@ -35,6 +35,11 @@ pub(super) trait Finder<'a> {
         None
     }
 
+    /// A gap that ends the run after this round, short of a proof.
+    fn enough(&self) -> f64 {
+        0.0
+    }
+
     fn chain(&self, trees: &[Self::Tree]) -> Chain;
 
     fn code(&self, trees: Vec<Self::Tree>) -> Build<'a>;
@@ -121,7 +126,7 @@ impl<'a, T: Clone + 'a> Rounds<T> {
                 round.summarise(progress.lower_bound);
             }
             progress.rounds.push(round);
-            if average_length - lower_bound <= TOLERANCE / 10.0 {
+            if average_length - lower_bound <= finder.enough().max(TOLERANCE / 10.0) {
                 break;
             }
         }

@@ -4,12 +4,12 @@ use std::ops::ControlFlow::{Break, Continue};
 
 use oorandom::Rand64;
 
-use super::dp::{Dp, plain};
+use super::dp::{Dp, Patience, plain};
 use super::problem::Problem;
 use super::program::{self, Program, Programs, Termination};
 use super::shape::Shape;
 use super::solution::ProgramRun;
-use super::{Method, Options, Round, Weights, solve, solve_with_progress};
+use super::{Method, Options, Round, Solution, Weights, solve, solve_with_progress};
 use crate::code::{Family, Tree, huffman};
 use crate::source::Source;
 use crate::source::presets::Preset;
@@ -120,6 +120,97 @@ fn long_runs_of_equal_weights_lose_nothing() {
             assert!((problem.objective(&shape) - least).abs() < 2e-12, "case {case}, T{tree}");
         }
     }
+}
+
+/// Classes of equal weights, each `ratio` times the last.
+fn classes(sizes: &[usize], ratio: f64) -> Source {
+    let class = |(i, &size): (usize, &usize)| vec![ratio.powi(i as i32); size];
+    Source::from_weights(&sizes.iter().enumerate().flat_map(class).collect::<Vec<_>>()).unwrap()
+}
+
+/// Too large for the plain dynamic program, and large enough for samples, cuts and twins.
+#[test]
+fn large_classes_agree_with_the_count_program() {
+    let mut random = Rand64::new(5);
+    for case in 0..30 {
+        let family = family(&mut random, 6);
+        let sizes: Vec<_> = (0..2 + case % 4).map(|_| pick(&mut random, 20..200)).collect();
+        let ratio = [2.0, family.radix() as f64, 10.0][case % 3];
+        let weights = Weights::new(&classes(&sizes, ratio));
+        let problem = Problem::new(&weights, family, &costs(&mut random, family));
+        let depth = Shape::huffman(&weights, family).depth();
+        let mut programs = Programs::new(Method::Counts, &weights, family, depth);
+        let mut dp = Dp::new(&problem);
+        for tree in family.trees() {
+            let shape = dp.best_tree(tree, 99.0, &mut || true).shape.unwrap();
+            let least = by_program(&mut programs, &problem, tree, depth + 5).1;
+            assert!((problem.objective(&shape) - least).abs() < 2e-12, "case {case}, T{tree}");
+            assert_is_tree(&problem, tree, &shape);
+        }
+    }
+}
+
+#[test]
+fn a_search_that_runs_out_of_work_is_within_its_tolerance_and_says_so() {
+    let (mut random, mut missed) = (Rand64::new(6), 0);
+    for case in 0..300 {
+        let (source, family) = (source(&mut random, 45, 12.0), family(&mut random, 8));
+        let weights = Weights::new(&source);
+        let problem = Problem::new(&weights, family, &costs(&mut random, family));
+        let (mut dp, gap) = (Dp::new(&problem), [0.03, 0.3, 3.0][case % 3]);
+        dp.patience = Patience::with_work([10, 2000][case % 2]);
+        dp.start_round(&problem, gap);
+        for (tree, least) in family.trees().into_iter().zip(plain::minima(&problem)) {
+            let found = dp.best_tree(tree, 99.0, &mut || true);
+            let objective = problem.objective(&found.shape.unwrap());
+            assert!(found.lower_bound <= least + 2e-12, "case {case}, T{tree}");
+            assert!(objective <= found.lower_bound + gap / 100.0 + 2e-12, "case {case}, T{tree}");
+            assert!(!found.complete || objective < least + 2e-12, "case {case}, T{tree}");
+            missed += usize::from(objective > least + 1e-9);
+        }
+    }
+    assert!(missed > 10, "the tolerance was hardly ever used");
+}
+
+/// The gap at each report, and the solution. Tests get a report for every 20,000 units of work, and
+/// for every tree.
+fn gaps(source: &Source, options: &Options) -> (Vec<f64>, Solution) {
+    let mut lengths = Vec::new();
+    let mut listen = |best: &Solution| {
+        lengths.push(best.average_length);
+        Continue(())
+    };
+    let solution = solve_with_progress(source, options, &mut listen).unwrap();
+    (lengths.iter().map(|length| length - solution.lower_bound).collect(), solution)
+}
+
+#[test]
+fn ties_are_proved_with_little_work_and_a_good_code_comes_early() {
+    let doubling: Vec<f64> = (0..4096).map(|i| 2_f64.powi(i / 100)).collect();
+    for (source, radix) in [
+        (Source::from_weights(&doubling).unwrap(), 2),
+        (classes(&[2137, 758, 1201], 1000.0), 16),
+        (classes(&[340; 12], 10.0), 2),
+        (classes(&[340; 12], 16.0), 16),
+    ] {
+        let (gaps, solution) = gaps(&source, &Options::new(Family::new(radix).unwrap()));
+        assert!(solution.optimal && solution.notices.is_empty(), "K = {radix}");
+        assert!(gaps.len() < 100 + 20 * radix, "K = {radix}: {} reports", gaps.len());
+        let early = gaps.iter().position(|&gap| gap < 0.1 * gaps[0]).unwrap();
+        assert!(early < 50 + 5 * radix, "K = {radix}: a good code at report {early}");
+    }
+}
+
+#[test]
+fn auto_leaves_a_long_proof_to_dp() {
+    let source = classes(&[200; 8], 5.0);
+    let options = Options::new(Family::two_tree(5, 1).unwrap());
+    let (gaps, near) = gaps(&source, &options);
+    assert!(!near.optimal && near.average_length - near.lower_bound < 1e-6);
+    assert!(near.notices[0].ends_with("the method dp goes on to one") && gaps.len() < 400);
+    let proved = solve(&source, &Options { method: Method::Dp, ..options }).unwrap();
+    assert!(proved.optimal && proved.notices.is_empty());
+    assert!((near.lower_bound..near.average_length + 1e-10).contains(&proved.average_length));
 }
 
 #[test]

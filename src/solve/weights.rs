@@ -1,5 +1,7 @@
 //! A source's probabilities in the order that every method works in.
 
+use std::ops::Range;
+
 use crate::source::Source;
 
 /// A million symbols of weight 10⁻³⁰⁰ would take a gigabyte of codewords. So the lightest weights are
@@ -50,6 +52,13 @@ impl Weights {
     /// The weight of the ranks `from..to`.
     pub fn between(&self, from: usize, to: usize) -> f64 {
         self.rest[from] - self.rest[to]
+    }
+
+    /// The ranks that weigh the same as this one.
+    pub fn ties(&self, rank: usize) -> Range<usize> {
+        let (p, is_tied) = (self.p[rank], |other: usize| self.p.get(other) == Some(&self.p[rank]));
+        let start = if is_tied(rank.wrapping_sub(1)) { self.at_least(p.next_up()) } else { rank };
+        start..if is_tied(rank + 1) { self.at_least(p) } else { rank + 1 }
     }
 
     /// How many symbols weigh `weight` or more, which must not be negative. Pricing asks this

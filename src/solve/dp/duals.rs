@@ -7,13 +7,14 @@ use super::prices::Prices;
 use super::tuning::{ACCURACY, FINEST_SLOT, LEAST_STRIDE, MAX_COLUMNS, NEAR};
 
 /// Prices that lift the bound of `state` to `target`, or else nearly as high as it goes. The search
-/// starts from `near`: some prices, and the level in them that the state stands on.
+/// starts from `near`: some prices, and the level in them that the state stands on. The work that
+/// it took comes with them.
 pub(super) fn best_prices(
     graph: &StateGraph,
     state: State,
     near: Option<(&Prices, usize)>,
     target: f64,
-) -> Prices {
+) -> (Prices, usize) {
     let (weights, radix) = (graph.weights, graph.family.radix() as f64);
     let (whole, state) = (state, graph.contested(state));
     let ideal = graph.ideal_price(state);
@@ -40,7 +41,9 @@ pub(super) fn best_prices(
         });
     let (mut prices, mut trial) = (Prices::default(), Prices::default());
     let (mut lower, mut point, mut stride) = (f64::NEG_INFINITY, best, LEAST_STRIDE);
-    for _ in 0..MAX_COLUMNS {
+    let mut work = 40;
+    for columns in 0..MAX_COLUMNS {
+        work += 10 + depth * (2 * graph.hull.len() + (depth + columns) / 4);
         trial.set(graph, &point[..depth], ideal);
         let bound = trial.bound(graph, 0, whole);
         let (cost, mut excess) = trial.column(graph, state.placed);
@@ -74,5 +77,5 @@ pub(super) fn best_prices(
         let duals = lp.premiums();
         point = std::array::from_fn(|level| best[level] + stride * (duals[level] - best[level]));
     }
-    prices
+    (prices, work)
 }

@@ -1,6 +1,6 @@
 //! The states of the dynamic program, and the moves between them.
 
-use super::tuning::DWARFING;
+use super::tuning::{DWARFING, TWIN_BITS};
 use crate::code::Family;
 use crate::solve::problem::Problem;
 use crate::solve::weights::Weights;
@@ -25,16 +25,24 @@ pub(super) struct Move {
     pub opened: usize,
     /// What they pay for their next trees.
     pub switch_cost: f64,
-    /// The price of an opened slot at which the move was found, which finds it again.
+    /// The price of the dearest slot that they open, from which their kinds are soon found again.
     pub price: f64,
 }
 
-/// A kind of node that holds a symbol, or the step from one kind to another.
+/// A kind of node that holds a symbol.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Kind {
     /// The slots that it opens, which is also its next tree.
     pub opens: usize,
     pub cost: f64,
+}
+
+/// The step from one kind on the hull to the next.
+pub(super) struct HullStep {
+    pub opens: usize,
+    pub cost: f64,
+    /// The cost of each slot that it opens.
+    pub rate: f64,
 }
 
 /// The states and moves of one problem.
@@ -46,6 +54,8 @@ pub(super) struct StateGraph<'a> {
     pub kinds: Vec<Kind>,
     /// The kinds on the lower convex hull of those. At any price of a slot, one of them is best.
     pub hull: Vec<Kind>,
+    /// The steps between those. Their rates ascend.
+    pub steps: Vec<HullStep>,
 }
 
 impl<'a> StateGraph<'a> {
@@ -68,15 +78,33 @@ impl<'a> StateGraph<'a> {
             }
             hull.push(kind);
         }
+        let step = |k: &[Kind]| HullStep {
+            opens: k[1].opens - k[0].opens,
+            cost: k[1].cost - k[0].cost,
+            rate: slope(k[0], k[1]),
+        };
+        let steps = hull.windows(2).map(step).collect();
         let log_radix = libm::log(problem.family.radix() as f64);
-        Self { weights: problem.weights, family: problem.family, log_radix, kinds, hull }
+        Self { weights: problem.weights, family: problem.family, log_radix, kinds, hull, steps }
     }
 
-    /// The steps along the hull.
-    pub fn steps(&self) -> impl Iterator<Item = Kind> {
-        self.hull
-            .windows(2)
-            .map(|k| Kind { opens: k[1].opens - k[0].opens, cost: k[1].cost - k[0].cost })
+    /// The most slots that one symbol opens.
+    pub fn widest(&self) -> usize {
+        self.kinds[self.kinds.len() - 1].opens
+    }
+
+    /// The first rank that gains by a step, if a slot is worth `price`.
+    pub fn first_taker(&self, step: &HullStep, price: f64) -> usize {
+        if price > 0.0 { self.weights.at_least(price / step.rate) } else { self.weights.len() }
+    }
+
+    /// A state that costs no more, and that many others share (I11). It has taken back the symbols
+    /// of about the next one's weight, each with a slot, and has a slot for each two promised.
+    pub fn twin(&self, state: State) -> State {
+        let near = self.weights.p[state.placed].to_bits() | ((1 << (52 - TWIN_BITS)) - 1);
+        let placed = self.weights.at_least(f64::from_bits(near + 1));
+        let slots = state.slots + (state.placed - placed) + state.promised / 2;
+        State { placed, slots, promised: state.promised % 2 }
     }
 
     /// The state after a move, with no more slots than there are symbols to use them (I2).

@@ -4,7 +4,7 @@
 //! of it is its duals, which microlp does not give.
 
 /// The most rows: one for each level, and one that makes the columns' shares sum to 1.
-pub(super) const ROWS: usize = 28;
+pub(super) const ROWS: usize = 56;
 
 /// For each level, by how much its slots are dearer than the K below them, in Kraft's measure.
 pub(super) type Premiums = [f64; ROWS];

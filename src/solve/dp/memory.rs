@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::graph::{Move, State};
 use super::tuning::MAX_STATES;
 
-/// What is known of the cost of the rest: exactly, with the best move, or else a lower bound.
+/// What is known of the cost of the rest: the least (I10), with its move, or else a lower bound.
 #[derive(Clone, Copy)]
 pub(super) struct Known {
     pub cost: f64,

@@ -1,27 +1,31 @@
 //! Dynamic programming over levels: a tree is a shortest path through [`State`]s, one move a level.
 //!
 //! Read docs/level-dp.md first. It states the recurrence and derives each pruning from it, with the
-//! invariants I1 to I9 that these files cite.
+//! invariants I1 to I11 that these files cite.
 
-mod band;
 mod duals;
 mod graph;
 mod master_problem;
 mod memory;
+mod meter;
 mod moves;
+mod patience;
 #[cfg(test)]
 pub(super) mod plain;
 mod prices;
 mod search;
+mod switches;
 mod tail;
 mod tuning;
 
 use std::rc::Rc;
 
-use band::kinds_of;
 use graph::{State, StateGraph};
+use meter::{Halt, Meter};
+pub(super) use patience::Patience;
 use prices::Prices;
-use search::{DepthFirst, Stopped};
+use search::DepthFirst;
+use switches::whole_kinds;
 
 use super::problem::{KeepGoing, Problem};
 use super::shape::Shape;
@@ -33,18 +37,20 @@ pub(super) struct Found {
     pub shape: Option<Shape>,
     /// No tree has a smaller objective.
     pub lower_bound: f64,
+    /// Whether the search ran to its end, and exactly.
     pub complete: bool,
 }
 
 pub(super) struct Dp<'a> {
     problem: Problem<'a>,
     search: DepthFirst<'a>,
-    pub starts: Starts,
+    starts: Starts,
+    pub patience: Patience,
 }
 
 /// The prices that each tree's search began with. The next round's are near them.
 #[derive(Default)]
-pub(super) struct Starts([Option<Rc<Prices>>; MAX_RADIX]);
+struct Starts([Option<Rc<Prices>>; MAX_RADIX]);
 
 /// A way to begin a tree: the kind of the symbol on its root, if any, and where that leads.
 struct RootMove {
@@ -60,7 +66,14 @@ impl<'a> Dp<'a> {
             problem: problem.clone(),
             search: DepthFirst::new(StateGraph::new(problem)),
             starts: Starts::default(),
+            patience: Patience::default(),
         }
+    }
+
+    /// Goes on to the next round's problem, when the best code may be `gap` above the optimum.
+    pub fn start_round(&mut self, problem: &Problem<'a>, gap: f64) {
+        (self.problem, self.search) = (problem.clone(), DepthFirst::new(StateGraph::new(problem)));
+        self.patience.start_round(gap);
     }
 
     /// Searches for a T<sub>tree</sub> with an objective below `to_beat`.
@@ -71,15 +84,30 @@ impl<'a> Dp<'a> {
         if let Some(prices) = self.starts.0[tree].take() {
             self.search.start_near(prices);
         }
-        let best = self.search.best_of(&starts, to_beat, keep_going);
+        let best = loop {
+            self.search.tolerance = self.patience.tolerance;
+            let mut meter = Meter::new(self.patience.work(), keep_going);
+            let result = self.search.best_of(&starts, to_beat, &mut meter);
+            match result {
+                Err(Halt::OutOfWork) if self.patience.widen() => continue,
+                Ok(_) => self.patience.used(self.patience.work() - meter.left),
+                Err(_) => {}
+            }
+            break result;
+        };
+        let (tolerance, is_exact) = (self.search.tolerance, self.patience.is_exact());
         self.starts.0[tree] = self.search.start();
         match best {
-            Ok(None) => Found { shape: None, lower_bound: to_beat, complete: true },
-            Ok(Some((i, lower_bound))) => {
+            Ok(None) => Found { shape: None, lower_bound: to_beat - tolerance, complete: is_exact },
+            Ok(Some((i, total))) => {
                 let shape = self.trace(tree, &root_moves[i]);
-                Found { complete: shape.is_some(), shape, lower_bound }
+                Found {
+                    complete: is_exact && shape.is_some(),
+                    shape,
+                    lower_bound: total - tolerance,
+                }
             }
-            Err(Stopped) => {
+            Err(_) => {
                 let bounds = starts.iter().map(|&(cost, state)| cost + self.search.bound(state));
                 Found { shape: None, lower_bound: bounds.fold(to_beat, f64::min), complete: false }
             }
@@ -113,7 +141,11 @@ impl<'a> Dp<'a> {
         let (mut state, mut depth) = (root_move.state, root_move.depth);
         while graph.settled(state).is_none() {
             let chosen = self.search.memory.best_move(state)?;
-            let kinds = kinds_of(graph, state.placed, chosen)?.into_iter().enumerate();
+            let kinds = whole_kinds(graph, state.placed, chosen, f64::INFINITY)
+                .0?
+                .0
+                .into_iter()
+                .enumerate();
             counts.extend(
                 kinds.filter(|k| k.1 > 0).map(|(next, count)| (Place { depth, next }, count)),
             );

@@ -1,21 +1,13 @@
 //! Listing the ways to fill a level whose bound is below a limit, without looking at the others.
 
-use std::iter::once;
-use std::ops::Range;
+use std::ops::{ControlFlow, Range, RangeInclusive};
 
-use super::band::Band;
 use super::graph::{Move, State, StateGraph};
+use super::meter::{Meter, Step};
 use super::prices::Prices;
-use super::tuning::MAX_CUTS;
+use super::switches::Switches;
+use super::tuning::{MAX_CUTS, SAMPLE};
 use crate::code::MAX_RADIX;
-
-/// The moves with some number of symbols that are worth a look.
-struct Window {
-    symbols: usize,
-    opened: Range<usize>,
-    /// By how much their bound may exceed the least for that many symbols.
-    slack: f64,
-}
 
 /// The moves of one state, under one set of prices.
 pub(super) struct Moves<'a> {
@@ -30,18 +22,23 @@ pub(super) struct Moves<'a> {
     takers: [usize; MAX_RADIX],
 }
 
+/// What one set of prices says of the moves with some number of symbols.
+#[derive(Clone, Copy, Default)]
+struct Test {
+    price: f64,
+    /// A move's switch cost, less its slots at that price, is at least this much.
+    least: f64,
+    /// The move is within the limit if it is at most this much.
+    most: f64,
+}
+
 impl<'a> Moves<'a> {
     pub fn new(graph: &'a StateGraph, state: State, prices: &'a Prices, below: usize) -> Self {
         debug_assert!(state.placed + state.slots + state.promised <= graph.weights.len(), "I2");
         let price = prices.slot(below + graph.family.max_delay() - 1);
         let mut takers = [0; MAX_RADIX];
-        for (first, step) in takers.iter_mut().zip(graph.steps()) {
-            let refund = step.opens as f64 * price;
-            *first = if refund > 0.0 {
-                graph.weights.at_least(refund / step.cost).max(state.placed)
-            } else {
-                usize::MAX
-            };
+        for (first, step) in takers.iter_mut().zip(&graph.steps) {
+            *first = graph.first_taker(step, price).max(state.placed);
         }
         Self { graph, prices, below, state, price, takers }
     }
@@ -49,25 +46,35 @@ impl<'a> Moves<'a> {
     /// The number of symbols with the least bound, and that bound.
     pub fn best(&self) -> (usize, f64) {
         // The bound is convex in the number of symbols (I6).
-        let (mut fewest, mut most) = (0, self.state.slots);
-        while fewest < most {
-            let middle = (fewest + most) / 2;
-            if self.bound(middle + 1) <= self.bound(middle) {
-                fewest = middle + 1;
-            } else {
-                most = middle;
-            }
-        }
+        let most = first(0..self.state.slots, |s| self.bound(s + 1) > self.bound(s));
         (most, self.bound(most))
+    }
+
+    /// The numbers of symbols whose least bound is `limit` or less.
+    pub fn within(&self, limit: f64) -> Range<usize> {
+        let best = self.best().0;
+        let reach = |fails: &dyn Fn(usize) -> bool, most: usize| {
+            let doubled = std::iter::successors(Some(1), |far| Some(2 * far));
+            let far = doubled.take_while(|&far| far < most).find(|&far| fails(far));
+            first(0..far.unwrap_or(most), fails)
+        };
+        let fewer = reach(&|less| self.bound(best - 1 - less) > limit, best);
+        let more = reach(&|more| self.bound(best + more) > limit, self.state.slots - best + 1);
+        best - fewer..best + more
+    }
+
+    /// The steps that some of this many symbols take, each with the ranks that take it.
+    fn taken(&self, symbols: usize) -> impl Iterator<Item = (usize, f64, Range<usize>)> {
+        let end = self.state.placed + symbols;
+        let taken = self.graph.steps.iter().zip(self.takers).take_while(move |step| step.1 < end);
+        taken.map(move |(step, first)| (step.opens, step.cost, first..end))
     }
 
     /// The least that this many symbols pay for their next trees, less the slots that they open.
     fn net_cost(&self, symbols: usize) -> f64 {
-        let end = self.state.placed + symbols;
-        let taken = self.graph.steps().zip(self.takers).take_while(|&(_, first)| first < end);
-        taken.fold(0.0, |sum, (step, first)| {
-            sum + step.cost * self.graph.weights.between(first, end)
-                - (step.opens * (end - first)) as f64 * self.price
+        self.taken(symbols).fold(0.0, |sum, (opens, cost, ranks)| {
+            sum + cost * self.graph.weights.between(ranks.start, ranks.end)
+                - (opens * ranks.len()) as f64 * self.price
         })
     }
 
@@ -85,25 +92,20 @@ impl<'a> Moves<'a> {
             - slots as f64 * self.prices.slot(self.below)
     }
 
-    /// Where the moves with this many symbols can lie, if `tests` leave any. Each test is some
-    /// prices, and the most that a move's bound under them may be. The first are this set's own.
-    fn window(&self, symbols: usize, tests: &[(&Moves, f64)]) -> Option<Window> {
-        // A move's switch cost, less its slots at a test's price, lies from `least` to `most`.
-        let mut spans = [(0.0, 0.0, 0.0); MAX_CUTS + 1];
-        for (span, (moves, limit)) in spans.iter_mut().zip(tests) {
-            *span = (moves.price, moves.net_cost(symbols), limit - moves.base(symbols));
-            if span.1 > span.2 {
-                return None;
-            }
-        }
-        let spans = &spans[..tests.len()];
+    fn test(&self, symbols: usize, limit: f64) -> Option<Test> {
+        let (least, most) = (self.net_cost(symbols), limit - self.base(symbols));
+        (least <= most).then_some(Test { price: self.price, least, most })
+    }
+
+    /// How many slots a move with this many symbols can open, and pass all the tests.
+    fn window(&self, symbols: usize, tests: &[Test]) -> Option<RangeInclusive<usize>> {
         // No more slots are of use than symbols are left, short of what one node opens too many.
-        let widest = self.graph.kinds[self.graph.kinds.len() - 1].opens;
+        let widest = self.graph.widest();
         let left = self.graph.weights.len() - self.state.placed - symbols;
         let (mut low, mut high) = (0.0, (left + widest.max(1) - 1).min(widest * symbols) as f64);
-        for (price, least, _) in spans {
-            for (other, _, most) in spans {
-                let (rate, room) = (price - other, most - least);
+        for test in tests {
+            for other in tests {
+                let (rate, room) = (test.price - other.price, other.most - test.least);
                 if rate > 0.0 && room < high * rate {
                     high = room / rate;
                 } else if rate < 0.0 && room < low * rate {
@@ -112,81 +114,86 @@ impl<'a> Moves<'a> {
             }
         }
         let (low, high) = ((low - 1e-6).ceil(), (high + 1e-6).floor());
-        let slack = |&(price, _, most): &(f64, f64, f64)| {
-            most - spans[0].1 + (price - self.price) * if price > self.price { high } else { low }
-        };
-        let slack = spans.iter().map(slack).fold(f64::INFINITY, f64::min);
-        (low <= high).then_some(Window { symbols, opened: low as usize..high as usize + 1, slack })
+        (low <= high).then_some(low as usize..=high as usize)
     }
 
-    /// Gives `visit` every move whose bound is `limit` or less, with that bound, until it says to
-    /// stop. Moves are left out whose bound under any of `cuts` is above `cutoff`.
+    /// Gives `visit` the moves with these numbers of symbols whose bound is `limit` or less, under
+    /// these prices and all the `cuts`, each with that bound. A `stride` above 1 gives a sample.
     pub fn each(
         &self,
-        limit: f64,
         cuts: &[Moves],
-        cutoff: f64,
-        mut visit: impl FnMut(Move, f64) -> bool,
-    ) {
-        let tests: Vec<_> =
-            once((self, limit)).chain(cuts.iter().map(|cut| (cut, cutoff))).collect();
-        let (best, within) = (self.best().0, |symbols: &usize| self.bound(*symbols) <= limit);
-        let fewest = (0..best).rev().take_while(within).last().unwrap_or(best);
-        let counts = (fewest..=self.state.slots).take_while(within);
-        let windows: Vec<Window> =
-            counts.filter_map(|symbols| self.window(symbols, &tests)).collect();
-        let slack = windows.iter().map(|window| window.slack).fold(0.0, f64::max);
-        let end = windows.iter().map(|window| window.opened.end).max().unwrap_or(0);
-
-        let (mut band, mut taken) = (None, self.state.placed);
-        for window in windows {
-            let (symbols, mut bases) = (window.symbols, [0.0; MAX_CUTS]);
-            bases.iter_mut().zip(cuts).for_each(|(base, cut)| *base = cut.base(symbols));
-            let bound = self.bound(symbols);
-            let offer = |(found, excess): (Move, f64)| {
-                debug_assert!(excess >= -1e-9, "I6, I7");
-                let fails = |(cut, base): (&Moves, f64)| {
-                    base + found.switch_cost - found.opened as f64 * cut.price > cutoff
-                };
-                bound + excess > limit
-                    || cuts.iter().zip(bases).any(fails)
-                    || visit(found, bound + excess)
-            };
-            let going = if self.graph.kinds.len() <= 2 {
-                self.with_one_kind(window).all(offer)
-            } else {
-                let band = band.get_or_insert_with(|| Band::new(self.price, end));
-                band.add(self.graph, taken..self.state.placed + symbols, slack);
-                taken = self.state.placed + symbols;
-                band.moves(symbols, window.opened).all(offer)
-            };
-            if !going {
-                return;
+        limit: f64,
+        (mut counts, stride): (Range<usize>, usize),
+        meter: &mut Meter,
+        mut visit: impl FnMut(Move, f64) -> ControlFlow<()>,
+    ) -> Step<ControlFlow<()>> {
+        let (graph, placed) = (self.graph, self.state.placed);
+        // With one kind besides the leaf, slots are opened that many at a time.
+        let unit = if graph.kinds.len() == 2 { graph.widest() } else { 1 };
+        for cut in cuts {
+            if counts.len() > SAMPLE * stride {
+                let within = cut.within(limit);
+                counts = counts.start.max(within.start)..counts.end.min(within.end);
+                meter.spend(SAMPLE)?;
             }
         }
+        let mut switches = None;
+        let mut tests = [Test::default(); MAX_CUTS + 3];
+        'counts: for symbols in counts.clone().skip(counts.len() % stride / 2).step_by(stride) {
+            for (test, moves) in tests.iter_mut().zip(std::iter::once(self).chain(cuts)) {
+                meter.spend(2)?;
+                let Some(passed) = moves.test(symbols, limit) else { continue 'counts };
+                *test = passed;
+            }
+            let tests = &tests[..=cuts.len()];
+            let Some(window) = self.window(symbols, tests) else { continue };
+            let (low, high) = (window.start().div_ceil(unit), window.end() / unit);
+            if low > high {
+                continue;
+            }
+            let end = placed + symbols;
+            let switches =
+                switches.get_or_insert_with(|| Switches::new(graph, placed..end, self.price));
+            switches.extend(end);
+            let best: usize =
+                self.taken(symbols).map(|(opens, _, ranks)| opens * ranks.len()).sum();
+            let start = (best / unit).clamp(low, high);
+            // Each way from there, the bound is convex (I6): once too high and rising, it stays so.
+            let mut at_start = f64::INFINITY;
+            for way in [stride as isize, -(stride as isize)] {
+                let all = std::iter::successors(Some(start), |at| at.checked_add_signed(way));
+                let mut before = at_start;
+                for at in all.skip(usize::from(way < 0)).take_while(|at| (low..=high).contains(at))
+                {
+                    meter.spend(3 + graph.steps.len())?;
+                    let found = switches.open(at * unit);
+                    let over = |test: &Test| {
+                        found.switch_cost - found.opened as f64 * test.price - test.most
+                    };
+                    let over = tests.iter().map(over).fold(f64::NEG_INFINITY, f64::max);
+                    at_start = if at == start { over } else { at_start };
+                    if over > 0.0 && over > before {
+                        break;
+                    } else if over <= 0.0 && visit(found, limit + over).is_break() {
+                        return Ok(ControlFlow::Break(()));
+                    }
+                    before = over;
+                }
+            }
+        }
+        Ok(ControlFlow::Continue(()))
     }
+}
 
-    /// A window's moves, each with its excess over the least bound for that many symbols. With one
-    /// kind besides the leaf, the lightest symbols take it, and only their number is open.
-    fn with_one_kind(&self, window: Window) -> impl Iterator<Item = (Move, f64)> {
-        let Window { symbols, opened, slack } = window;
-        let (end, price) = (self.state.placed + symbols, self.price);
-        let kind = self.graph.kinds[self.graph.kinds.len() - 1];
-        let net_cost = self.net_cost(symbols);
-        let with = move |count: usize| {
-            let switch_cost = kind.cost * self.graph.weights.between(end - count, end);
-            let opened = count * kind.opens;
-            (
-                Move { symbols, opened, switch_cost, price },
-                switch_cost - opened as f64 * price - net_cost,
-            )
-        };
-        let [fewest, past] =
-            [opened.start, opened.end].map(|slots| slots.div_ceil(kind.opens.max(1)));
-        // The excess is convex in that number, and least here (I6).
-        let best = end.saturating_sub(self.takers[0]).clamp(fewest, past);
-        let within = move |found: &(Move, f64)| found.1 <= slack;
-        let fewer = (fewest..best).rev().map(with).take_while(within);
-        fewer.chain((best..past).map(with).take_while(within))
+/// The first number in the range that passes a test which all later ones pass, or the range's end.
+fn first(Range { mut start, mut end }: Range<usize>, passes: impl Fn(usize) -> bool) -> usize {
+    while start < end {
+        let middle = (start + end) / 2;
+        if passes(middle) {
+            end = middle;
+        } else {
+            start = middle + 1;
+        }
     }
+    start
 }

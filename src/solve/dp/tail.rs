@@ -4,7 +4,12 @@ use super::graph::{Move, State, StateGraph};
 use super::memory::{Known, Memory};
 
 /// A rest this light is below the rounding of any objective (I9).
-pub(super) const NEGLIGIBLE: f64 = 1e-16;
+const NEGLIGIBLE: f64 = 1e-16;
+
+/// The weight below which a rest needs no search. Its leaves are under 64 levels deep on average.
+pub(super) fn negligible(tolerance: f64) -> f64 {
+    NEGLIGIBLE.max(tolerance / 64.0)
+}
 
 /// Fills each level with leaves, and returns what that costs. It does not recurse, as weights down
 /// to 1e-300 make trees a thousand levels deep.
