@@ -21,7 +21,7 @@ const pick = (page, ...files) =>
 
 async function give(page, name, bytes, state) {
   await pick(page, [name, bytes]);
-  await expect(latest(page).getByRole("heading")).toHaveText(name);
+  await expect(latest(page).getByRole("heading", { level: 3 })).toHaveText(name);
   await expect(latest(page)).toHaveAttribute("data-state", state, { timeout: 60_000 });
 }
 

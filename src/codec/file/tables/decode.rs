@@ -33,7 +33,7 @@ impl Lane<'_> {
             true => output / (ROUND * (ENTRY_SYMBOLS + ENTRY_FILLERS)),
             false => output / (ROUND * ENTRY_SYMBOLS),
         };
-        (input / ROUND_INPUT).min(output).min(BATCH)
+        (input / ROUND_INPUT).min(output)
     }
 
     fn advance(&mut self, count: usize) {
@@ -69,32 +69,37 @@ impl DecodeTable {
 
     /// Decodes until a lane nears the end of its input or output.
     fn run<const N: usize>(&self, mut lanes: [&mut Lane; N]) -> Result<(), Fault> {
+        let mut most = BATCH;
         loop {
             let before = lanes.each_ref().map(|lane| lane.out.len());
             let rounds = match self.filler {
-                Some(_) => fastest!(|wide| self.batch::<N, true>(&mut lanes, wide)),
-                None => fastest!(|wide| self.batch::<N, false>(&mut lanes, wide)),
+                Some(_) => fastest!(|wide| self.batch::<N, true>(&mut lanes, most, wide)),
+                None => fastest!(|wide| self.batch::<N, false>(&mut lanes, most, wide)),
             };
             if rounds == 0 {
                 return Ok(());
             }
+            most = BATCH.min(2 * most);
             for (lane, before) in lanes.iter_mut().zip(before) {
                 if lane.out.len() == before {
                     self.step(lane)?;
+                    // A code that is stuck once may be so often.
+                    most = 1;
                 }
             }
         }
     }
 
-    /// Takes as many rounds as are safe in every lane, and says how many.
+    /// Takes as many rounds as are safe in every lane, up to `most`, and says how many.
     #[inline(always)]
     #[allow(unsafe_code)]
     fn batch<const N: usize, const HAS_FILLER: bool>(
         &self,
         lanes: &mut [&mut Lane; N],
+        most: usize,
         wide: Option<Wide>,
     ) -> usize {
-        let rounds = lanes.iter().map(|lane| lane.rounds(HAS_FILLER)).min().unwrap_or(0);
+        let rounds = lanes.iter().map(|lane| lane.rounds(HAS_FILLER)).fold(most, usize::min);
         let (entries, shift) = (self.entries.as_ptr(), u64::from(64 - self.width));
         assert!(self.width <= MAX_WIDTH && self.entries.len() >= 1 << MAX_WIDTH);
         let fillers = [self.filler.unwrap_or(0); ENTRY_FILLERS];

@@ -73,7 +73,7 @@ pub(super) fn Blocks(props: &BlocksProps) -> Html {
     html! {
         <section class="filemap">
             <div class="filemap-head">
-                <h4>{ format!("Its {}", counted(props.report.blocks as usize, "block")) }</h4>
+                <h4>{ counted(props.report.blocks as usize, "block") }</h4>
                 <div class="filemap-legend">{ for drawing.bars.iter().map(key) }</div>
                 if parts > 1 { { stepper("Part", shown.part as usize, parts, &turn_to) } }
             </div>
