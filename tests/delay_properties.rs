@@ -213,6 +213,23 @@ fn zipf(symbols: u32) -> Source {
 }
 
 #[test]
+fn equal_weights_are_proved_at_any_size_and_nearly_equal_ones_do_as_well() {
+    let equal = solved(&Source::from_weights(&[1.0; 100]).unwrap(), interval(5), 1.0);
+    assert!(equal.optimal);
+    // That code is just as long on these weights, if they go to its words in a random order.
+    let near: Vec<f64> = (1000..1100).map(f64::from).collect();
+    let solution = solved(&Source::from_weights(&near).unwrap(), interval(5), 0.3);
+    assert!(solution.average_length < equal.average_length);
+}
+
+#[test]
+fn a_dominant_symbol_gets_its_whole_cycle_of_trees() {
+    let weights: Vec<f64> = (1..20).map(f64::from).chain([2e5]).collect();
+    let solution = solved(&Source::from_weights(&weights).unwrap(), interval(5), 0.3);
+    assert!(solution.average_length - solution.lower_bound < 1e-4);
+}
+
+#[test]
 fn work_is_counted_so_a_listener_changes_nothing() {
     let (source, mut options) = (zipf(50), Options::new(interval(4)));
     options.effort = Some(0.1);

@@ -38,12 +38,12 @@ fn cases(count: usize, wanted: impl Fn(&Case) -> bool) -> Vec<Case> {
 }
 
 fn is_provable(case: &Case) -> bool {
-    case.method == "exhaustive" || case.delay == 3 && case.weights.len() <= 26
+    case.method == "exhaustive" || case.delay == 3 && case.weights.len() <= 27
 }
 
 #[test]
 fn the_optima_are_met_and_proved() {
-    for case in cases(147, is_provable) {
+    for case in cases(148, is_provable) {
         let (source, options) = case.problem();
         let solution = solve(&source, &options).unwrap();
         let length = solution.code.analyse(&source).unwrap().average_length;
@@ -55,7 +55,7 @@ fn the_optima_are_met_and_proved() {
 
 #[test]
 fn the_default_effort_comes_near_every_other_code_and_beats_the_beams() {
-    for case in cases(7, |case| !is_provable(case)) {
+    for case in cases(6, |case| !is_provable(case)) {
         let (source, options) = case.problem();
         let target = if case.method == "beam" { case.best - 1e-5 } else { case.best + 1e-4 };
         // A solve only improves, so the rest of it cannot change the verdict.

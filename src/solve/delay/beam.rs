@@ -1,7 +1,7 @@
 //! A good tree of an interval code at any size, without a proof.
 //!
 //! The free part of the mode is one interval. Each step puts one of the heaviest symbols that are
-//! left against either end of it. A state's score prices the other symbols by their entropy.
+//! left against an end of it. A state's score prices the other symbols by their entropy.
 
 use super::frontier::Frontier;
 use super::grid::{Margins, Node, Word};
@@ -15,8 +15,16 @@ const ONE: u64 = 1 << PRECISION;
 const WINDOW: usize = 6;
 /// A symbol that is hard to place would be put off for ever, so none is passed by one that is this
 /// many ranks after it, or this many times lighter.
-const MAX_LEAD: usize = 12;
+const MAX_LEAD: usize = 48;
 const MAX_RATIO: f64 = 4.0;
+/// Each of those symbols is this many times lighter than the last. Symbols of nearly one weight
+/// would fill the beam with their permutations, which all end at the same position.
+const LEAST_RATIO: f64 = 1.07;
+/// A symbol's width may miss its ideal by this share, and by a cell.
+const REACH: f64 = 0.025;
+/// Only a symbol with this share of the weight that is left tries the right end too. For light ones
+/// that would only multiply the states.
+const BOTH_ENDS: f64 = 0.2;
 
 #[derive(Clone, Copy)]
 struct State {
@@ -86,10 +94,7 @@ pub(super) fn search(
         for parent in layer.clone() {
             let state = states[parent];
             let free = state.end - state.start;
-            let left = (0..MAX_LEAD.min(n - state.first)).filter(|i| state.placed >> i & 1 == 0);
-            for offset in
-                left.take(WINDOW).take_while(|i| p[state.first + i] * MAX_RATIO >= p[state.first])
-            {
+            for offset in window(&p[state.first..], state.placed) {
                 let symbol = state.first + offset;
                 let placed = state.placed | 1 << offset;
                 let skip = placed.trailing_ones();
@@ -101,23 +106,29 @@ pub(super) fn search(
                 let ideal = ((free as f64 * p[symbol] / state.weight) as u64).clamp(1, free);
                 let deepest = (PRECISION + 1 - ideal.ilog2() as usize).min(PRECISION - delay);
                 // The right end is the left end of the mirror image.
-                for (mirrored, start, end) in
-                    [(false, state.start, state.end), (true, ONE - state.end, ONE - state.start)]
+                let ends =
+                    [(false, state.start, state.end), (true, ONE - state.end, ONE - state.start)];
+                let reach = (ideal as f64 * REACH) as u64;
+                for &(mirrored, start, end) in
+                    &ends[..1 + usize::from(p[symbol] > BOTH_ENDS * state.weight)]
                 {
                     for depth in deepest.saturating_sub(delay + 1)..=deepest {
                         // In cells of a node at this depth.
                         let shift = PRECISION - delay - depth;
                         let mut from = (start + (1 << shift) - 1) >> shift;
-                        let wanted = (start + ideal) >> shift;
+                        let (low, high) = (
+                            (start + ideal - reach) >> shift,
+                            ((start + ideal + reach) >> shift) + 1,
+                        );
                         if from & half != 0 {
                             from = (from | (2 * half - 1)) + 1;
                         }
                         let node = from >> delay << delay;
                         let (least, most) = (node + half + 1, (node + 2 * half).min(end >> shift));
-                        if least > most || least > wanted + 2 {
+                        if least > most || least > high + 1 {
                             continue;
                         }
-                        for to in wanted.clamp(least, most)..=(wanted + 1).clamp(least, most) {
+                        for to in low.clamp(least, most)..=high.clamp(least, most) {
                             tried += 1;
                             let next = ((from - node) as usize, (node + 2 * half - to) as usize);
                             let excess =
@@ -136,7 +147,7 @@ pub(super) fn search(
                                 (word, start, end) = (word.mirrored(), ONE - end, ONE - start);
                             }
                             let key = mix(mix(start.min(ONE - end) ^ mix(free))
-                                ^ placed << 9
+                                ^ placed << 11
                                 ^ first as u64);
                             let (next, bits) =
                                 ((word.next.0 as u8, word.next.1 as u8), word.node.bits as u64);
@@ -175,6 +186,19 @@ pub(super) fn search(
         state = states[state.parent as usize];
     }
     Some(words)
+}
+
+/// The positions of the symbols that a step chooses among. `placed` has a bit for each of `p`.
+fn window(p: &[f64], placed: u64) -> impl Iterator<Item = usize> {
+    let mut last = f64::INFINITY;
+    (0..MAX_LEAD.min(p.len()))
+        .take_while(|&i| p[i] * MAX_RATIO >= p[0])
+        .filter(move |&i| {
+            let is_new = placed >> i & 1 == 0 && p[i] * LEAST_RATIO < last;
+            last = if is_new { p[i] } else { last };
+            is_new
+        })
+        .take(WINDOW)
 }
 
 fn mix(x: u64) -> u64 {

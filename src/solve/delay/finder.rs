@@ -2,11 +2,10 @@
 
 use super::frontier::order;
 use super::grid::{Grid, Node, Word};
-use super::priced::Search;
+use super::meter::Meter;
+use super::pricer::{HEAVY, Pricer};
 use super::problem::{LIGHTEST, Problem, least};
-use super::relaxation::Relaxation;
 use super::schedule::{MAX_STATES, Schedule};
-use super::slots::{Places, Slots};
 use super::subsets::Subsets;
 use super::{assemble, beam};
 use crate::code::chain::Chain;
@@ -17,35 +16,10 @@ use crate::solve::solution::{Pass, Way};
 use crate::solve::weights::Weights;
 use crate::source::Source;
 
-/// The clock is read, and progress reported, after this much work.
-const REPORT_WORK: f64 = 1e6;
-/// Priced searches go this many levels past the lightest symbol's ideal length, and no deeper
-/// than the second. What lies below is still bounded.
-const SPARE_LEVELS: usize = 5;
-const MAX_LEVELS: usize = 44;
-/// A symbol this heavy needs two-sided modes near the root.
-const HEAVY: f64 = 0.25;
+/// A symbol this heavy goes round a long cycle of trees.
+const DOMINANT: f64 = 0.9;
 /// The part of a beam's width that goes by how much its tree is used.
 const BY_SHARE: f64 = 0.8;
-
-/// The work so far, in units of about a nanosecond, and how much there may be.
-struct Meter {
-    work: f64,
-    budget: f64,
-    next_report: f64,
-    stopped: bool,
-}
-
-impl Meter {
-    fn spend(&mut self, work: usize, progress: &mut Progress) -> bool {
-        self.work += work as f64;
-        if self.work >= self.next_report {
-            self.next_report = self.work + REPORT_WORK;
-            self.stopped = !progress.keep_going();
-        }
-        !self.stopped && self.work < self.budget
-    }
-}
 
 pub(super) struct ModeFinder<'a> {
     source: &'a Source,
@@ -67,8 +41,10 @@ pub(super) struct ModeFinder<'a> {
     loss: f64,
     /// The best tree of each mode, if recursion over subsets ran in this round.
     exact: Vec<Vec<Word>>,
-    /// By tree: its relaxation with every slot, and with one-sided modes.
-    relaxations: Vec<[Option<(Slots, Relaxation)>; 2]>,
+    /// By tree: with every slot, and with one-sided modes.
+    pricers: Vec<[Option<Pricer>; 2]>,
+    /// Whether a better tree lowers its cost at once, for the later trees of this round.
+    is_sweep: bool,
 }
 
 impl<'a> ModeFinder<'a> {
@@ -84,9 +60,9 @@ impl<'a> ModeFinder<'a> {
             source,
             weights,
             family,
-            schedule: Schedule::new(&grid, weights.len()),
+            schedule: Schedule::new(&grid, &weights.p),
             grid,
-            meter: Meter { work: 0.0, budget, next_report: 0.0, stopped: false },
+            meter: Meter::new(budget),
             round: None,
             costs: vec![0.0; trees],
             shares: Vec::new(),
@@ -95,7 +71,8 @@ impl<'a> ModeFinder<'a> {
             low_bounds: vec![f64::NEG_INFINITY; trees],
             loss: 0.0,
             exact: Vec::new(),
-            relaxations: (0..trees).map(|_| [None, None]).collect(),
+            is_sweep: false,
+            pricers: (0..trees).map(|_| [None, None]).collect(),
         }
     }
 
@@ -149,23 +126,12 @@ impl<'a> ModeFinder<'a> {
             }
             Way::OneSided | Way::Priced | Way::Proof | Way::Bound => {
                 let one_sided = pass.way == Way::OneSided;
-                let (slots, relaxation) = self.relaxations[k][usize::from(one_sided)]
-                    .get_or_insert_with(|| {
-                        let ideal = -libm::log2(p[p.len() - 1]) as usize;
-                        let limit = (ideal + SPARE_LEVELS).clamp(grid.delay + 3, MAX_LEVELS);
-                        let from =
-                            if one_sided { 2 * usize::from(p[0] > HEAVY) } else { usize::MAX };
-                        let slots = Slots::new(grid, mode, limit, from);
-                        let relaxation = Relaxation::new(problem, &slots);
-                        spend(30 * slots.list.len() * (slots.list.len() + grid.half * grid.half));
-                        (slots, relaxation)
-                    });
-                let places = Places::new(slots, problem.costs);
+                let pricer = self.pricers[k][usize::from(one_sided)]
+                    .get_or_insert_with(|| Pricer::new(problem, mode, one_sided, spend));
                 let reserves = pass.way == Way::Proof || is_low || grid.masters;
                 let to_beat =
                     if is_low { problem.objective(&problem.sorted(tree)) } else { to_beat };
-                let search = Search::new(problem, slots, &places, relaxation, reserves, spend);
-                let (words, bound) = search.run(to_beat, pass.width);
+                let (words, bound) = pricer.search(problem, reserves, to_beat, pass.width, spend);
                 if is_low {
                     self.low_bounds[k] = bound;
                 } else if !one_sided {
@@ -206,9 +172,9 @@ impl<'a> Finder<'a> for ModeFinder<'a> {
     ) -> Vec<usize> {
         let (trees, gap) = (costs.len(), progress.length - progress.lower_bound);
         let is_first = self.shares.is_empty();
-        if let Some((_, work, length, bound)) = self.round.take() {
+        if let Some((pass, work, length, bound)) = self.round.take() {
             let gain = 1.0 - gap / (length - bound);
-            self.schedule.charge(self.meter.work - work, gain, self.meter.budget);
+            self.schedule.charge(pass, self.meter.work - work, gain, self.meter.budget);
         }
         let Some(pass) = self.schedule.pass().filter(|_| gap > 20.0 * STRICTLY) else {
             return Vec::new();
@@ -242,6 +208,13 @@ impl<'a> Finder<'a> for ModeFinder<'a> {
                 Subsets::new(problem, &mut |work| self.meter.spend(work, progress))
         {
             self.exact.extend(grid.modes.iter().map(|&mode| subsets.tree(mode)));
+        }
+        // A round would move a change only one tree back along a dominant symbol's cycle. That runs
+        // from wide modes to narrow ones, so a sweep the other way carries the change right round.
+        self.is_sweep = pass.way == Way::Beam && problem.p[0] > DOMINANT && !is_first;
+        if self.is_sweep {
+            self.bounds.fill(f64::NEG_INFINITY);
+            return order(&mut grid.modes.iter().map(|&mode| grid.width(mode)));
         }
         // The trees that matter most come first, in case the work runs out.
         let mut wanted = order(&mut self.shares.iter().map(|share| -share));
@@ -282,6 +255,9 @@ impl<'a> Finder<'a> for ModeFinder<'a> {
             }
         }
         best.into_iter().for_each(|words| *tree = words);
+        if self.is_sweep {
+            self.costs[k] = (to_beat - progress.length).clamp(0.0, self.costs[k]);
+        }
         let lower_bound = self.bounds[k];
         Improved {
             lower_bound,

@@ -8,8 +8,10 @@ mod beam;
 mod finder;
 mod frontier;
 mod grid;
+mod meter;
 mod moves;
 mod priced;
+mod pricer;
 mod prices;
 mod problem;
 mod relaxation;
@@ -30,9 +32,6 @@ use super::rounds::Rounds;
 use super::weights::Weights;
 use crate::code::Family;
 use crate::source::Source;
-
-/// The work that one family gets by default, in units of about a nanosecond.
-const WORK: f64 = 7e8;
 
 /// The most symbols at a delay of 3 bits and in AIFV-m, and at longer delays.
 const MAX_SYMBOLS_NEAR: usize = 1024;
@@ -101,11 +100,10 @@ fn search<'a>(
 ) -> (ModeFinder<'a>, Rounds<Vec<grid::Word>>) {
     let family = options.family;
     let grid = Grid::new(family.max_delay(), family.needs_children());
-    let budget =
-        WORK * options.effort.unwrap_or(1.0) * if grid.modes.len() > 500 { 2.0 } else { 1.0 };
+    let budget = schedule::budget(&grid, weights.len()) * options.effort.unwrap_or(1.0);
     let mut finder = ModeFinder::new(source, weights, family, grid.clone(), budget);
     let mut rounds = Rounds::new(&finder, options, progress);
-    if subsets::work(&grid, weights.len()) > schedule::INSTANT_WORK {
+    if subsets::work(&grid, &weights.p) > schedule::INSTANT_WORK {
         progress.lower_bound = progress.lower_bound.max(widths::lower_bound(&grid, &weights.p));
     }
     rounds.run(&mut finder, progress);

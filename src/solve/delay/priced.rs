@@ -23,9 +23,12 @@ const REPRICE: f64 = 0.5;
 const SPARE_STATES: usize = 4;
 /// Each item has this many more moves than the search has states.
 const EXTRA_MOVES: usize = 8;
-/// A search solves the relaxation about this many times, multiplied by the root of its width.
+/// A symbol earns this many solves of the relaxation, times p² and the root of the width.
 const SOLVES: f64 = 1.5;
-/// It keeps at most this many sets of prices, of which the newest few stay even if unused.
+/// Over many light symbols a search strays too, so past a few, each also earns some for p.
+const SPREAD_SOLVES: f64 = 0.6;
+pub(super) const FEW_SYMBOLS: usize = 32;
+/// A search keeps at most this many sets of prices, of which the newest few stay even if unused.
 const MAX_PRICES: usize = 24;
 const NEW_PRICES: usize = 3;
 
@@ -135,6 +138,7 @@ impl<'a> Search<'a> {
         // The least bound of the trees that were dropped, and a bound on all the others.
         let (mut dropped, mut kept) = (to_beat, first);
         let (mut priced_at, mut solves) = (p[0], 0.0);
+        let spread = if p.len() > FEW_SYMBOLS { SPREAD_SOLVES } else { 0.0 };
         while self.symbol < p.len() {
             let below_limit = rest[self.symbol] * self.places.costs[DEEP_PLACE];
             dropped = layer.iter().fold(dropped, |x, kept| least(x, kept.state.cost + below_limit));
@@ -143,7 +147,7 @@ impl<'a> Search<'a> {
                 dropped =
                     least(dropped, self.expand(&layer, index, width + SPARE_STATES, &mut frontier));
             }
-            solves += SOLVES * (width as f64).sqrt() * p[self.symbol] * p[self.symbol];
+            solves += SOLVES * (width as f64).sqrt() * p[self.symbol] * (p[self.symbol] + spread);
             self.symbol += 1;
             let mut next: Vec<Kept> =
                 frontier.sorted().filter_map(|entry| self.keep(&layer, entry)).collect();

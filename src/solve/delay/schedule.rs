@@ -4,6 +4,7 @@
 //! least goes next. Nothing here bears on whether a code is valid or a bound is true.
 
 use super::grid::Grid;
+use super::priced::FEW_SYMBOLS;
 use super::subsets;
 use crate::solve::solution::{Pass, Way};
 
@@ -19,15 +20,31 @@ const GOOD_GAIN: f64 = 0.08;
 const POOR_GAIN: f64 = 0.003;
 const POOR_CHARGE: f64 = 6.0;
 
-/// Recursion over subsets runs from the first round if a round is no more work than this.
+/// Recursion over subsets runs from the first round if a round is no more work than this, or
+/// than a round of the beam.
 pub(super) const INSTANT_WORK: f64 = 2e7;
 /// It runs later if the budget allows for this many rounds.
 const SUBSET_ROUNDS: f64 = 5.0;
+/// The work of the narrowest beam, for each symbol of each tree.
+const BEAM_WORK: f64 = 4000.0;
 
 /// Past this delay, a relaxation with every slot is too large.
 const MAX_PRICED_DELAY: usize = 4;
 /// One-sided modes leave narrow gaps, which it takes at least this many symbols to fill.
 const ONE_SIDED_SYMBOLS: usize = 30;
+/// The search for a bound waits for this much work, as a proof at the code's costs often comes first.
+const BOUND_WAIT: f64 = 8e7;
+
+/// The default effort for one family, in units of about a nanosecond.
+pub(super) fn budget(grid: &Grid, symbols: usize) -> f64 {
+    match grid.delay {
+        // Few symbols nearly always end in a proof, long before this.
+        3 if symbols <= FEW_SYMBOLS => 15e8,
+        5 if !grid.masters => 10e8,
+        6 if !grid.masters => 18e8,
+        _ => 7e8,
+    }
+}
 
 struct Account {
     way: Way,
@@ -46,20 +63,21 @@ pub(super) struct Schedule {
 }
 
 impl Schedule {
-    pub fn new(grid: &Grid, symbols: usize) -> Self {
-        let subset_work = subsets::work(grid, symbols);
+    pub fn new(grid: &Grid, p: &[f64]) -> Self {
+        let (symbols, subset_work) = (p.len(), subsets::work(grid, p));
         let is_priced = grid.masters || grid.delay <= MAX_PRICED_DELAY;
         let expects_proof = grid.masters || grid.delay < MAX_PRICED_DELAY;
         // A relaxation is charged in advance, so that it starts once the costs are near their end.
         let trees = grid.modes.len() as f64;
         let relaxation = trees * trees * trees * symbols as f64;
+        let beam_work = BEAM_WORK * trees * symbols as f64;
         let ways = [
-            (Way::Subsets, subset_work <= INSTANT_WORK, 0.0),
+            (Way::Subsets, subset_work <= INSTANT_WORK.max(beam_work), 0.0),
             (Way::Beam, !grid.masters, 0.0),
             (Way::OneSided, !grid.masters && symbols >= ONE_SIDED_SYMBOLS, relaxation / 20.0),
             (Way::Priced, is_priced, 30.0 * relaxation),
             (Way::Proof, is_priced, 60.0 * relaxation),
-            (Way::Bound, is_priced, 8e7 + 100.0 * relaxation),
+            (Way::Bound, is_priced, BOUND_WAIT + 100.0 * relaxation),
             (Way::Subsets, subset_work.is_finite(), subset_work),
         ];
         let account = |(way, _, charged)| Account {
@@ -72,11 +90,13 @@ impl Schedule {
     }
 
     /// Records a round that took this much work, and closed this share of the gap.
-    pub fn charge(&mut self, work: f64, gain: f64, budget: f64) {
+    pub fn charge(&mut self, pass: Pass, work: f64, gain: f64, budget: f64) {
         let account = &mut self.accounts[self.current];
         let is_patient = matches!(account.way, Way::Proof) && self.expects_proof;
         account.charged += work * if gain < POOR_GAIN && !is_patient { POOR_CHARGE } else { 1.0 };
-        if account.way == Way::Subsets || gain >= GOOD_GAIN {
+        // With the same trees and costs, another round would only do the same.
+        let would_differ = pass.changed > 0 || pass.way == Way::Bound;
+        if account.way == Way::Subsets || gain >= GOOD_GAIN && would_differ {
             return;
         }
         if account.width < self.max_width {
