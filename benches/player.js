@@ -48,21 +48,25 @@ async function timeSteps(steps) {
 await withPage(async (page) => {
   await page.getByRole("textbox", { name: "Distribution" }).fill(labels.map((label, i) => `${label} ${1e6 / (i + 1)}`).join("\n"));
   await solved(page);
-  console.log("| message | phase | median | 99th percentile | within a frame | median, against 100 symbols |\n| --: | --- | --: | --: | --: | --: |");
-  /** @type {Record<string, number>} */
-  const shortest = {};
-  for (const length of [100, 10_000, 50_000]) {
-    const message = Array.from({ length }, (_, i) => labels[((i % 50) * 37) % 256]);
-    await page.getByRole("textbox", { name: "Message" }).fill(message.join(""));
-    for (const [phase, share] of Object.entries({ encode: 0.2, decode: 0.7 })) {
-      const scrubber = page.getByRole("slider", { name: "Position" });
-      await scrubber.fill(String(Math.round(Number(await scrubber.getAttribute("max")) * share)));
-      const times = await page.evaluate(timeSteps, STEPS);
-      const median = times[STEPS / 2];
-      shortest[phase] ??= median;
-      const cells = [length.toLocaleString("en"), phase, `${median.toFixed(1)} ms`, `${times[STEPS * 0.99].toFixed(1)} ms`];
-      const within = (100 * times.filter((time) => time < FRAME_MILLIS).length) / STEPS;
-      console.log(`| ${cells.join(" | ")} | ${within.toFixed(0)}% | ${(median / shortest[phase]).toFixed(2)}× |`);
+  await page.getByRole("tab", { name: "Compare" }).click();
+  // Until the dial's stops have arrived, the worker takes a core of its own.
+  await page.getByRole("row", { name: "AIFV-6" }).waitFor({ timeout: 120_000 });
+  await page.getByText("Solving the other delays").waitFor({ state: "hidden", timeout: 120_000 });
+  await page.getByRole("tab", { name: "Play" }).click();
+  console.log("| picture | message | phase | median | 99th percentile | within a frame |\n| --- | --: | --- | --: | --: | --: |");
+  for (const picture of ["Tree", "Bar"]) {
+    await page.getByRole("button", { name: picture, exact: true }).click();
+    for (const length of [100, 10_000, 50_000]) {
+      const message = Array.from({ length }, (_, i) => labels[((i % 50) * 37) % 256]);
+      await page.getByRole("textbox", { name: "Message" }).fill(message.join(""));
+      for (const [phase, share] of Object.entries({ encode: 0.2, decode: 0.7 })) {
+        const scrubber = page.getByRole("slider", { name: "Position" });
+        await scrubber.fill(String(Math.round(Number(await scrubber.getAttribute("max")) * share)));
+        const times = await page.evaluate(timeSteps, STEPS);
+        const millis = [0.5, 0.99].map((rank) => `${times[STEPS * rank].toFixed(1)} ms`);
+        const within = (100 * times.filter((time) => time < FRAME_MILLIS).length) / STEPS;
+        console.log(`| ${[picture, length.toLocaleString("en"), phase, ...millis].join(" | ")} | ${within.toFixed(0)}% |`);
+      }
     }
   }
 });

@@ -1,7 +1,6 @@
 //! Decoding, one digit at a time (Procedures 2, 4 and 6).
 
 use super::event::{CodecError, Event, EventKind};
-use super::framing::Ending;
 use crate::code::{Code, NodeKind, ROOT, Side, Tree};
 
 /// How the decoder knows that the message is over (Remark 2).
@@ -190,11 +189,4 @@ impl<'a> Decoder<'a> {
 
 fn stops_short(last: Event) -> CodecError {
     CodecError::StopsShort { digits: last.read, decoded: last.position, tree: last.tree }
-}
-
-impl Code {
-    /// Decodes a message of `count` symbols. See [`Decoder`] for digits after it.
-    pub fn decode(&self, digits: &[u8], count: usize) -> Result<Vec<usize>, CodecError> {
-        self.decode_ended(digits, Ending::Count, count)
-    }
 }

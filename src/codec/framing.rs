@@ -21,6 +21,11 @@ pub enum Ending {
 }
 
 impl Code {
+    /// Decodes a message of `count` symbols. See [`Decoder`] for digits after it.
+    pub fn decode(&self, digits: &[u8], count: usize) -> Result<Vec<usize>, CodecError> {
+        self.decode_ended(digits, Ending::Count, count)
+    }
+
     /// Like [`Code::encode`], with an ending. The empty message has no δ code, and no digits.
     ///
     /// ```

@@ -1,7 +1,7 @@
 //! The bar, in the page's colours.
 
 use super::drawing::{Align, Drawing, INK, LINE, MUTED, PALE, WHITE};
-use super::{ink, tint};
+use super::palette::{ink, tint};
 use crate::view::bar::{BAND, Bar, Kind, Piece, Rect};
 
 pub(super) fn draw(bar: &Bar, drawing: &mut Drawing) {

@@ -1,6 +1,7 @@
 //! The trees for Graphviz, which lays them out itself.
 
-use super::{Subject, ink, tint};
+use super::palette::{ink, tint};
+use super::subject::Subject;
 use crate::code::{NodeKind, Tree};
 use crate::source::label::short;
 use crate::view::labels::Labels;

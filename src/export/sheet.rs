@@ -1,7 +1,8 @@
 //! The trees side by side on a sheet, with a legend: what SVG and TikZ both draw.
 
+use super::bar;
 use super::drawing::{Align, Drawing, MUTED};
-use super::{Subject, bar};
+use super::subject::Subject;
 use crate::code::{NodeKind, ROOT, Tree};
 use crate::source::phrase::grouped;
 use crate::view::bar::{Bar, Frame};
@@ -26,20 +27,6 @@ const ROW_WIDTH: f64 = 1200.0;
 pub(super) struct Limit {
     pub trees: usize,
     pub nodes: usize,
-}
-
-/// What a moment of coding adds to a sheet.
-pub(crate) trait Overlay {
-    /// Whether a tree has a part in it.
-    fn concerns(&self, tree: &Tree) -> bool;
-    /// The tree, with all that is marked in it unfolded.
-    fn scene(&self, figure: &Figure) -> Scene;
-    /// The part of a bar this wide in which the marks can be seen.
-    fn frame(&self, tree: &Tree, width: f64) -> Frame;
-    fn draw_on_tree(&self, tree: &Tree, scene: &Scene, drawing: &mut Drawing);
-    fn draw_on_bar(&self, figure: &Figure, bar: &Bar, drawing: &mut Drawing);
-    /// Draws what stands under the trees, and gives its height.
-    fn draw_below(&self, width: f64, drawing: &mut Drawing) -> f64;
 }
 
 /// One tree, with its heading.

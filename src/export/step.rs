@@ -1,8 +1,9 @@
 //! What one step of the player adds to a sheet: the lit path, the window's two ways, and the tape.
 
 use super::drawing::{Align, Drawing, INK, LINE, MUTED, PALE, WHITE};
-use super::sheet::{Overlay, scene};
-use super::{ink, tint};
+use super::palette::{ink, tint};
+use super::sheet::scene;
+use super::subject::Overlay;
 use crate::code::{Tree, digit_char};
 use crate::view::bar::{Bar, Frame, Lit, Rect};
 use crate::view::figure::Figure;

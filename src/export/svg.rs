@@ -4,8 +4,9 @@
 //! rest.
 
 use super::drawing::{Align, Element, INK, MUTED, PALE, WHITE};
+use super::palette::{ink, tint};
 use super::sheet::{Key, Limit, Panel, Sheet};
-use super::{Subject, ink, tint};
+use super::subject::Subject;
 use crate::code::NodeKind;
 use crate::source::label::visible;
 use crate::view::hue::Hue;

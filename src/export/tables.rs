@@ -1,6 +1,7 @@
 //! The codewords as CSV, Markdown and LaTeX.
 
-use super::{Subject, latex};
+use super::latex;
+use super::subject::Subject;
 use crate::code::{Codeword, digits_text, tree_name};
 use crate::source::label::{is_hidden, short, visible};
 use crate::view::markup::escaped;

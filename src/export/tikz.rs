@@ -3,8 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::drawing::{Align, Element};
+use super::latex;
+use super::palette::ink;
 use super::sheet::{Key, Limit, Panel, Sheet};
-use super::{Subject, ink, latex};
+use super::subject::Subject;
 use crate::code::NodeKind;
 use crate::source::label::visible;
 use crate::view::hue::Hue;

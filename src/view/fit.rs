@@ -88,7 +88,7 @@ impl Plan {
         }
         let mut kept: Vec<usize> = sought.iter().copied().filter(|&at| at < nodes.len()).collect();
         let opened: Vec<usize> = opened.iter().copied().filter(|&at| at < nodes.len()).collect();
-        kept.extend(fold::likeliest(figure, &opened, 1, 0));
+        kept.extend(fold::likeliest(figure, &opened, 2, 1));
         if let Some(cursor) = marks.cursor {
             // The way ahead opens as far as there is room, so a short codeword has one scene.
             let way = tree.path(cursor.goal);
@@ -130,7 +130,9 @@ impl Plan {
             lay_out(None)
         } else {
             let needed = fold::around(tree, &wanted.kept, self.levels);
-            let mut order = fold::likeliest(figure, &wanted.opened, MOST_NODES.0, self.levels);
+            // All siblings of an opened fold come before what lies below any of them.
+            let mut order = wanted.opened.clone();
+            order.extend(fold::likeliest(figure, &wanted.opened, MOST_NODES.0, self.levels));
             order.extend(&self.order);
             let showing = |count: usize| {
                 lay_out(Some(&fold::with(tree, &needed, &order[..count], self.levels)))

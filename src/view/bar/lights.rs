@@ -1,6 +1,7 @@
 //! What a step lights on a bar: the cells of the digits so far, and the span that they leave.
 
-use super::{Bar, Kind, PADDING, Rect, cell, words};
+use super::parts::{Bar, Kind, PADDING, Rect, cell};
+use super::words;
 use crate::code::{ROOT, Tree, digit_char};
 use crate::view::figure::Figure;
 use crate::view::marks::{Fate, Marks, Trial, Way};

@@ -1,7 +1,8 @@
 //! The two rows below a bar: the probabilities, and the widths that Huffman's code gives. Both take
 //! the order and the scale of the blocks above them, so a straight link means a good fit.
 
-use super::{BAND, Bar, Caption, Kind, PADDING, Rect, Span, words};
+use super::parts::{BAND, Bar, Caption, Kind, PADDING, Rect, Span};
+use super::words;
 use crate::view::figure::Figure;
 
 #[derive(Clone, Copy)]

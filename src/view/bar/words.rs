@@ -2,7 +2,7 @@
 
 use num_rational::Ratio;
 
-use super::{BAND, Kind, Piece, Rect, Span};
+use super::parts::{BAND, Kind, Piece, Rect, Span};
 use crate::code::{Mode, Tree};
 use crate::view::figure::Figure;
 use crate::view::number::{percent, significant};

@@ -8,7 +8,7 @@ use gloo_timers::callback::Timeout;
 use wasm_bindgen::prelude::*;
 use web_sys::{MessageEvent, Worker};
 
-use super::{DONE, Job, Message, READY};
+use super::protocol::{DONE, Job, Message, READY};
 
 /// How long a superseded job may still run. Most end sooner than a new worker would start.
 const GRACE_MILLIS: u32 = 120;

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
 use web_time::Instant;
 
-use super::{Job, Message};
+use super::protocol::{Job, Message};
 use crate::analysis::sweep::{Point, Sweep};
 
 /// One hard source must not hold up all those after it. The page says which were cut short.

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Blob, FileReaderSync};
 
-use super::{Job, Message};
+use super::protocol::{Job, Message};
 use crate::codec::file::{FileError, FileLevel, FileOptions, MAGIC, Report, decompress};
 
 /// How much of the file is read at once, and how much output is gathered into one blob.

@@ -6,7 +6,9 @@ use gloo_timers::callback::Timeout;
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
-use super::{Job, Runner, Update, recorded};
+use super::client::{Runner, Update};
+use super::protocol::Job;
+use super::recorded;
 use crate::web::ui::Shared;
 
 /// A job that ends sooner than this shows no progress, which would only flicker.

@@ -3,7 +3,8 @@
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
-use super::{DONE, Job, Message, READY, REPLY, compare, files, read, solve, solver, stops};
+use super::protocol::{DONE, Job, Message, READY, REPLY};
+use super::{compare, files, read, solve, solver, stops};
 
 /// Starts the worker.
 pub fn run_worker() {

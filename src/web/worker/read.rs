@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Blob, FileReaderSync};
 
-use super::Job;
+use super::protocol::Job;
 use crate::source::read::{Hints, ReadAs, ReadError, Reading};
 use crate::source::text::{self, Document};
 use crate::web::opening::{self, Opened, Request};

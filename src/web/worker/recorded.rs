@@ -3,7 +3,7 @@
 
 use std::cell::RefCell;
 
-use super::Job;
+use super::protocol::Job;
 use crate::web::ui::dom;
 
 thread_local! {

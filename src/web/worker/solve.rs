@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
 use web_time::Instant;
 
-use super::Job;
+use super::protocol::Job;
 use crate::code::huffman_pairs_length;
 use crate::solve::{Options, Solution, solve, solve_with_progress};
 use crate::source::Source;

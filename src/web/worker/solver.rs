@@ -5,7 +5,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
 
-use super::{Job, Message};
+use super::protocol::{Job, Message};
 use crate::solve::program::Program;
 use crate::source::Source;
 

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
 
-use super::Job;
+use super::protocol::Job;
 use super::solve::SolveJob;
 use crate::analysis::stops::{self, Stop};
 use crate::code::Family;
