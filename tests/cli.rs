@@ -66,7 +66,10 @@ fn assert_gist(text: &str, gist: &str) {
     let gist = gist.split(" (").next().unwrap();
     let words = |text: &str| {
         let words = text.split(|c: char| c.is_whitespace() || "“”:;,()".contains(c));
-        words.filter(|word| !word.is_empty()).map(String::from).collect::<Vec<String>>()
+        words
+            .filter(|word| !word.is_empty())
+            .map(|word| word.replace("lines", "line"))
+            .collect::<Vec<String>>()
     };
     assert!(words(gist).iter().all(|word| words(text).contains(word)), "{gist:?} in {text:?}");
 }
@@ -97,7 +100,7 @@ fn every_sample_gives_what_is_expected() {
             Some(gist) => assert_gist(&run.err, gist),
             None if file.ends_with("european.csv") => assert_gist(&run.err, "Windows-1252 line 1"),
             // These leave out a title or a column, or arrange their rows, and say so.
-            None if ["latex-", "parenthesised", "like-total"].iter().any(|s| file.contains(s)) => {
+            None if ["latex-", "parenthesised"].iter().any(|s| file.contains(s)) => {
                 assert!(run.err.starts_with("note: "), "{file}");
             }
             None => assert_eq!(run.err, "", "{file}"),

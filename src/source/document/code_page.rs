@@ -1,7 +1,7 @@
 //! Text in any encoding, guessed by chardetng and decoded by encoding_rs.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, WINDOWS_1252};
+use encoding_rs::{Encoding, WINDOWS_1251, WINDOWS_1252};
 
 use crate::source::read::ReadError;
 use crate::source::text::{self, Document};
@@ -70,9 +70,10 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     detector.feed(sample, start + sample.len() == bytes.len());
     let guess = detector.guess(None, Utf8Detection::Deny);
     // On few words the detector falls back on Latin, whose letters are never nearly all accented.
+    // Of the scripts that fill these bytes, Cyrillic is the most written.
     let count = |test: fn(&u8) -> bool| sample.iter().filter(|byte| test(byte)).count();
     if guess == WINDOWS_1252 && count(|byte| *byte >= 0xC0) > 2 * count(u8::is_ascii_alphabetic) {
-        return detector.guess(Some(b"ru"), Utf8Detection::Deny);
+        return WINDOWS_1251;
     }
     guess
 }

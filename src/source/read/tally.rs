@@ -195,11 +195,12 @@ impl Account {
 
     fn note_left_out(&mut self, cx: &mut Context) {
         self.listed.sort_by_key(|&i| self.ids[i]);
-        let cite = |&i: &usize| format!("{} ({})", self.ids[i].line, quote(&self.table.rows[i]));
+        let cite =
+            |&i: &usize| format!("line {} ({})", self.ids[i].line, quote(&self.table.rows[i]));
         let lines: Vec<String> = self.listed.iter().map(cite).collect();
         if !lines.is_empty() {
-            let (noun, verb) = if lines.len() == 1 { ("line", "was") } else { ("lines", "were") };
-            cx.notices.insert(0, format!("{noun} {} {verb} left out", listed(&lines, "and")));
+            let verb = if lines.len() == 1 { "was" } else { "were" };
+            cx.notices.insert(0, format!("{} {verb} left out", listed(&lines, "and")));
         }
     }
 
