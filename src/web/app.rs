@@ -45,10 +45,8 @@ pub(super) fn App() -> Html {
         }
     });
     let session = Shared::from(history.now.clone());
-    use_effect_with(session.clone(), {
-        let location = location.clone();
-        move |session| location.set_session(session.rc().clone())
-    });
+    // An effect would wait for the whole page to render, and the address might be written first.
+    use_memo(session.clone(), |session| location.set_session(session.rc().clone()));
     use_effect_with((), {
         let (location, dispatch, link_error) =
             (location.clone(), dispatch.clone(), link_error.setter());

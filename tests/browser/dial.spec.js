@@ -112,7 +112,7 @@ test("Experiments checks the bound of 1/m, and opens a line's code", async ({ pa
   const claim = page.getByRole("listitem").filter({ hasText: "AIFV-4 wastes at most 1/4" });
   await expect(claim).toContainText("Holds on all 66 sources", { timeout: 60_000 });
   await page.getByTestId("chart-delays").getByRole("slider").focus();
-  for (const key of ["End", "PageDown", "ArrowRight", "ArrowDown", "ArrowDown", "Enter"]) await page.keyboard.press(key);
+  for (const key of ["End", "PageDown", "ArrowRight", "ArrowDown", "ArrowDown", "Enter"]) await page.keyboard.press(key, { delay: 200 });
   await expect(length(page)).toHaveText("0.5908");
   await expect(dial(page)).toHaveValue("3");
 });
