@@ -3,6 +3,7 @@
 use super::delay::Delay;
 use super::exact::{Exact, Number};
 use crate::code::{Analysis, Code, CodeError, Family, huffman};
+use crate::order::Order;
 use crate::source::Source;
 
 /// With more trees, fractions take long and are never short.
@@ -77,7 +78,7 @@ impl Comparison {
         let mut slots: Vec<usize> = (0..self.code.trees().len()).collect();
         if !self.family().is_papers() {
             let shares = &self.analysis.stationary;
-            slots.sort_by(|&a, &b| shares[b].total_cmp(&shares[a]));
+            slots.order_by(|&a, &b| shares[b].total_cmp(&shares[a]));
             slots.truncate(most);
         }
         slots

@@ -11,6 +11,7 @@ use super::mode::Room;
 use super::notation::tree_name;
 use super::tree::{Codeword, Tree, in_digit_order};
 use super::valid::{Code, MAX_CODEWORD_DIGITS, TreeSpec};
+use crate::order::Order;
 
 /// Where a symbol stands in a tree. Lengths and transitions depend on nothing else.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -86,7 +87,7 @@ fn codewords(family: Family, index: usize, places: &[Place]) -> Result<Vec<Codew
         return Err(misfit());
     }
     let mut order: Vec<usize> = (0..places.len()).collect();
-    order.sort_by_key(|&symbol| places[symbol]);
+    order.order_by_key(|&symbol| places[symbol]);
     let mut words = vec![Codeword::new(Vec::new(), 0); places.len()];
     // The slots that a node opens in a room: with no symbol, and then with each next tree.
     let opened = |room: Room| -> Vec<Vec<Vec<u8>>> {
@@ -106,7 +107,7 @@ fn codewords(family: Family, index: usize, places: &[Place]) -> Result<Vec<Codew
             return Err(misfit());
         }
         // They come as a few ascending runs, which a stable sort only merges.
-        slots.sort();
+        slots.order_by(Ord::cmp);
         slots.truncate(waiting.len());
         for (i, slot) in slots.into_iter().enumerate() {
             let held = here.get(i).map_or(0, |&symbol| 1 + places[symbol].next);

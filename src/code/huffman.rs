@@ -4,6 +4,7 @@ use super::canonical::Place;
 use super::error::CodeError;
 use super::family::Family;
 use super::valid::Code;
+use crate::order::Order;
 use crate::source::{Source, blockwise_sum};
 
 /// The most symbols for which Huffman's code on pairs is worked out.
@@ -43,7 +44,7 @@ pub(crate) fn depths(weights: &[f64], family: Family) -> Vec<usize> {
         return vec![0; n];
     }
     let mut order: Vec<usize> = (0..n).rev().collect();
-    order.sort_by(|&a, &b| weights[a].total_cmp(&weights[b]));
+    order.order_by(|&a, &b| weights[a].total_cmp(&weights[b]));
     // Two queues in one list: the leaves by weight, then the merged nodes as they are made.
     let mut nodes: Vec<f64> = order.iter().map(|&symbol| weights[symbol]).collect();
     let mut parents = vec![0; 2 * n];

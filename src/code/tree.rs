@@ -6,6 +6,7 @@ use super::family::Family;
 use super::mode::{Mode, Room};
 use super::notation::digits_text;
 use super::paper::NodeKind;
+use crate::order::Order;
 
 /// The index of every tree's root.
 pub(crate) const ROOT: usize = 0;
@@ -94,9 +95,9 @@ pub(super) fn in_digit_order(codewords: &[Codeword], radix: usize) -> Vec<usize>
         digits.fold(0, |key, (&digit, i)| key | u64::from(digit) << (u64::BITS - i * bits))
     };
     let mut keys: Vec<(u64, usize)> = codewords.iter().map(packed).zip(0..).collect();
-    keys.sort_by_key(|key| key.0);
+    keys.order_by_key(|key| key.0);
     for tied in keys.chunk_by_mut(|a, b| a.0 == b.0) {
-        tied.sort_by_key(|key| &codewords[key.1].digits);
+        tied.order_by(|a, b| codewords[a.1].digits.cmp(&codewords[b.1].digits));
     }
     keys.into_iter().map(|key| key.1).collect()
 }

@@ -6,6 +6,7 @@ use super::mode::Mode;
 use super::notation::{digit_char, tree_name};
 use super::rules::violations_in;
 use super::tree::{Codeword, Tree, in_digit_order, shared_digits};
+use crate::order::Order;
 use crate::source::label::quoted;
 use crate::source::{MessageError, check_labels, message};
 
@@ -128,7 +129,7 @@ pub(crate) fn build_trees(
         return malformed("the code has no symbols".into());
     }
     check_labels(symbols)?;
-    trees.sort_by_key(|tree| tree.0);
+    trees.order_by_key(|tree| tree.0);
     if trees.first().is_none_or(|tree| tree.0 != 0) {
         return malformed("the code has no tree T₀, where coding starts".into());
     }

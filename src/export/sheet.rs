@@ -4,6 +4,7 @@ use super::bar;
 use super::drawing::{Align, Drawing, MUTED};
 use super::subject::Subject;
 use crate::code::{NodeKind, ROOT, Tree};
+use crate::order::Order;
 use crate::source::phrase::grouped;
 use crate::view::bar::{Bar, Frame};
 use crate::view::figure::Figure;
@@ -89,7 +90,7 @@ impl<'a> Sheet<'a> {
             trees.retain(|(tree, _)| overlay.concerns(tree));
         }
         if trees.len() > limit.trees {
-            trees.sort_by(|a, b| b.1.0.total_cmp(&a.1.0));
+            trees.order_by(|a, b| b.1.0.total_cmp(&a.1.0));
             trees.truncate(limit.trees);
         }
         let probabilities = subject.source.map_or(&[][..], |source| source.probabilities());

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use serde::{Deserialize, Serialize};
 
 use super::label::{automatic, quoted};
+use crate::order::Order;
 
 /// The most symbols that a source or a code may have: 1,000,000. The page takes 65,536.
 pub const MAX_SYMBOLS: usize =
@@ -129,7 +130,7 @@ impl Source {
     /// The symbols, heaviest first, with ties in input order.
     pub(crate) fn by_weight(&self) -> Vec<usize> {
         let mut order: Vec<usize> = (0..self.weights.len()).collect();
-        order.sort_by(|&a, &b| self.weights[b].total_cmp(&self.weights[a]));
+        order.order_by(|&a, &b| self.weights[b].total_cmp(&self.weights[a]));
         order
     }
 

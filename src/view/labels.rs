@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use unicode_segmentation::UnicodeSegmentation;
 
+use crate::order::Order;
 use crate::source::label::{short, visible};
 
 /// How much of its start a label keeps when its middle is left out.
@@ -30,7 +31,7 @@ impl Labels {
             let shown: Vec<String> = group.iter().map(|&symbol| visible(&whole[symbol])).collect();
             let mut parts: Vec<(Vec<&str>, usize)> =
                 shown.iter().map(|text| text.graphemes(true).collect()).zip(group).collect();
-            parts.sort_unstable();
+            parts.order_by(Ord::cmp);
             let shared = |pair: &[(Vec<&str>, usize)]| {
                 pair[0].0.iter().zip(&pair[1].0).take_while(|(a, b)| a == b).count()
             };

@@ -8,6 +8,7 @@ use super::labels::Labels;
 use super::layout::{Block, tidy};
 use super::picture::{Key, Pair, pixels};
 use crate::code::{NodeKind, ROOT, Tree, digit_char, digits_text};
+use crate::order::Order;
 
 /// The height of a chip, and the width of one that holds a single letter.
 pub(crate) const CHIP: f64 = 26.0;
@@ -319,7 +320,7 @@ fn branches<'a>(
         let is_reached = ghost.holds(blocked);
         below.push((ghost.first[0], Branch::Ghost(ghost, is_reached)));
     }
-    below.sort_by_key(|branch| branch.0);
+    below.order_by_key(|branch| branch.0);
     below.into_iter().map(|branch| branch.1).collect()
 }
 

@@ -1,6 +1,7 @@
 //! The order of the codeword table's rows, and the trees that get a column.
 
 use crate::code::Code;
+use crate::order::Order;
 
 /// With more trees than the paper's families have, this many get a column.
 const FEW_TREES: usize = 6;
@@ -26,14 +27,14 @@ impl Sort {
                     (number.unwrap_or(f64::INFINITY), label.to_lowercase())
                 };
                 let keys: Vec<_> = code.symbols().iter().map(key).collect();
-                order.sort_by(|&a, &b| {
+                order.order_by(|&a, &b| {
                     keys[a].0.total_cmp(&keys[b].0).then_with(|| keys[a].1.cmp(&keys[b].1))
                 });
             }
-            Self::Weight => order.sort_by(|&a, &b| weights[b].total_cmp(&weights[a])),
+            Self::Weight => order.order_by(|&a, &b| weights[b].total_cmp(&weights[a])),
             Self::Length(slot) => {
                 let tree = code.trees().get(slot).unwrap_or(code.at(0));
-                order.sort_by_key(|&symbol| tree.codewords()[symbol].digits().len());
+                order.order_by_key(|&symbol| tree.codewords()[symbol].digits().len());
             }
         }
         order
@@ -44,7 +45,7 @@ impl Sort {
 pub(crate) fn columns(shares: &[f64]) -> Vec<usize> {
     let mut slots: Vec<usize> = (0..shares.len()).collect();
     if slots.len() > MOST_TREES {
-        slots[1..].sort_by(|&a, &b| shares[b].total_cmp(&shares[a]));
+        slots[1..].order_by(|&a, &b| shares[b].total_cmp(&shares[a]));
         slots.truncate(FEW_TREES);
     }
     slots

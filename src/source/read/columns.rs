@@ -10,6 +10,7 @@ use super::hints::{ALL, NO_LABELS};
 use super::names::{Role, is_percent, is_value, role};
 use super::number::Mark;
 use super::weights::likely_mark;
+use crate::order::Order;
 
 // For a column of labels. One with fewer than `LEAST_FOR_LABELS` points is none.
 const NAMED_LABELS: Evidence = evidence(6, "it is named as labels");
@@ -328,7 +329,7 @@ fn ranks(ranks: &Values, values: &Values) -> bool {
         return false;
     }
     let mut pairs: Vec<(f64, f64)> = ranks.iter().zip(values).map(|(r, v)| (r.0, v.0)).collect();
-    pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
+    pairs.order_by(|a, b| a.0.total_cmp(&b.0));
     let follows = |i: usize| {
         let ((rank, value), (next, below)) = (pairs[i - 1], pairs[i]);
         let is_next = next == rank + 1.0 || next == pairs[0].0 + i as f64;

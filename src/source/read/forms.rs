@@ -13,6 +13,7 @@ use super::{
     clean, delimited, exported, fields, frame, json, list, literal, markup, names, pairs, spaced,
     tally, yaml,
 };
+use crate::order::Order;
 
 const SEPARATORS: Evidence = evidence(6, "its separators are on most lines");
 const LAYOUT: Evidence = evidence(4, "its alignment or its keys are the same on each line");
@@ -109,7 +110,7 @@ fn ranked(text: &str, hints: &Hints) -> Result<Vec<Format>, ReadError> {
         let text = format!("this reads differently as {}: choose one", listed(&names, "or"));
         return Err(ReadError::new(text).with(Remedy::Format(formats)));
     }
-    proposals.sort_by_key(|(_, case)| -case.points());
+    proposals.order_by_key(|(_, case)| -case.points());
     Ok(proposals.into_iter().map(|(proposal, _)| proposal.0).collect())
 }
 

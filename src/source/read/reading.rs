@@ -8,6 +8,7 @@ use super::context::Context;
 use super::error::{ReadError, Remedy};
 use super::grid::listed;
 use super::preview::Preview;
+use crate::order::Order;
 use crate::source::label::quoted;
 use crate::source::phrase::{counted, grouped};
 use crate::source::{MAX_SYMBOLS, Source};
@@ -64,7 +65,7 @@ pub(super) fn added(entries: impl Iterator<Item = (String, f64)>) -> (Entries, V
 pub(super) fn merged(labels: Vec<String>, values: &[f64], cx: &mut Context) -> Entries {
     let (entries, mut repeats) = added(labels.into_iter().zip(values.iter().copied()));
     let rows = if repeats.len() == 1 { "two" } else { "repeated" };
-    repeats.sort_unstable();
+    repeats.order_by(Ord::cmp);
     repeats.dedup();
     let names: Vec<String> = repeats.iter().map(|&i| quoted(&entries[i].0)).collect();
     if !names.is_empty() {
@@ -129,9 +130,9 @@ pub(super) fn finish(
 /// The `top` heaviest entries in their order, with ties to the earlier, and one for the rest.
 fn pooled(entries: Entries, top: usize, cx: &mut Context) -> Entries {
     let mut order: Vec<usize> = (0..entries.len()).filter(|&i| entries[i].1 > 0.0).collect();
-    order.sort_by(|&a, &b| entries[b].1.total_cmp(&entries[a].1));
+    order.order_by(|&a, &b| entries[b].1.total_cmp(&entries[a].1));
     let rest = order.split_off(top);
-    order.sort_unstable();
+    order.order_by(Ord::cmp);
     let weight: f64 = rest.iter().map(|&i| entries[i].1).sum();
     let share = 100.0 * weight / entries.iter().map(|entry| entry.1).sum::<f64>();
     let mut kept: Entries = order.iter().map(|&i| entries[i].clone()).collect();

@@ -11,6 +11,7 @@ use super::outliers::{self, Verdict};
 use super::preview::{Fate, Preview, PreviewRow};
 use super::reading::{self, Reading};
 use super::{labels, names, weights};
+use crate::order::Order;
 use crate::source::SourceError;
 use crate::source::label::{automatic, printable, short};
 
@@ -50,7 +51,7 @@ impl Account {
         // The rows around the table must not widen it.
         table.fixed_width = Some(table.width());
         let (first, count) = (table.rows.first().map_or(0, |row| line_of(row)), table.rows.len());
-        cx.left_out.sort_by_key(|row| line_of(row));
+        cx.left_out.order_by_key(|row| line_of(row));
         let above = cx.left_out.partition_point(|row| line_of(row) <= first);
         table.rows.splice(..0, cx.left_out.drain(..above));
         table.rows.append(&mut cx.left_out);
@@ -194,7 +195,7 @@ impl Account {
     }
 
     fn note_left_out(&mut self, cx: &mut Context) {
-        self.listed.sort_by_key(|&i| self.ids[i]);
+        self.listed.order_by_key(|&i| self.ids[i]);
         let cite =
             |&i: &usize| format!("line {} ({})", self.ids[i].line, quote(&self.table.rows[i]));
         let lines: Vec<String> = self.listed.iter().map(cite).collect();
@@ -215,7 +216,7 @@ impl Account {
             (0..count.min(top)).chain(count.saturating_sub(bottom)..count).collect();
         shown.extend(self.fates.keys().take(odd));
         shown.extend((0..count).filter(|&i| !has_weight(i)).take(odd));
-        shown.sort_unstable();
+        shown.order_by(Ord::cmp);
         shown.dedup();
         let text = |cell: &Cell| {
             let head: String = cell.text.chars().take(80).collect();

@@ -13,6 +13,7 @@ use super::figure::Figure;
 use super::picture::{Key, Pair};
 use super::scene::run_text;
 use crate::code::{MAX_DELAY, ROOT, Tree, digit_char};
+use crate::order::Order;
 #[cfg(feature = "app")]
 pub(crate) use lights::{Light, Lit};
 pub(crate) use parts::{BAND, Bar, Caption, Frame, Kind, PADDING, Piece, Rect};
@@ -124,7 +125,7 @@ impl Bar {
                 stack.push((child, key.then(digit.into()), left + f64::from(digit) * each, each));
             }
         }
-        spans.sort_by(|a, b| a.ends.0.total_cmp(&b.ends.0));
+        spans.order_by(|a, b| a.ends.0.total_cmp(&b.ends.0));
         spans.dedup_by(|next, last| {
             let joins = next.symbol.or(last.symbol).is_none() && next.ends.0 - last.ends.1 < 1.0;
             if joins {
@@ -205,7 +206,7 @@ impl Bar {
     }
 
     fn add_overlaps(&mut self, mut taken: Vec<(usize, Rect)>) {
-        taken.sort_by(|a, b| a.1.x.total_cmp(&b.1.x));
+        taken.order_by(|a, b| a.1.x.total_cmp(&b.1.x));
         let mut reached = f64::MIN;
         for (nth, (node, rect)) in taken.into_iter().enumerate() {
             if reached.min(rect.right()) - rect.x > 0.01 {

@@ -10,6 +10,7 @@ use crate::code::{
     Code, CodeError, Codeword, Family, Mode, Tree, Violation, digits_text, tree_name,
 };
 use crate::codec::digits;
+use crate::order::Order;
 use crate::source::label::quoted;
 
 /// More faults than this would only bury the first ones.
@@ -88,7 +89,7 @@ impl Draft {
             .filter(|&tree| self.mode(tree).is_some_and(|mode| !modes.contains(&mode)));
         let mut all: Vec<usize> = own.chain(new).collect();
         let place = |mode: Mode| (mode.ends()[0], -mode.ends()[1]);
-        all.sort_by_cached_key(|&tree| self.mode(tree).map(place));
+        all.order_by_key(|&tree| self.mode(tree).map(place));
         all
     }
 
@@ -107,7 +108,7 @@ impl Draft {
             let start = digits_text(&self.mode(next).map(Mode::tail).unwrap_or_default());
             let words = before.into_iter().map(|(digits, next)| (format!("{start}{digits}"), next));
             draft.trees.push((next, words.collect()));
-            draft.trees.sort_by_key(|entry| entry.0);
+            draft.trees.order_by_key(|entry| entry.0);
         }
         draft
     }

@@ -6,6 +6,7 @@ use std::fmt::Write;
 use yew::prelude::*;
 
 use super::shapes::{fate_class, verdict};
+use crate::order::Order;
 use crate::view::bar::{BAND, Bar, Caption, Kind, Light, Lit, Piece, Rect};
 use crate::view::camera::View;
 use crate::view::figure::Figure;
@@ -66,7 +67,7 @@ pub(super) fn Blocks(BlocksProps { figure, bar, tree }: &BlocksProps) -> Html {
         piece.rect.width >= OWN_ELEMENT || piece.kind == Kind::Overlap || piece.kind == Kind::Root
     });
     // An element must keep its order too from bar to bar, to glide to its new place.
-    wide.sort_unstable_by_key(|piece| (piece.kind, piece.key));
+    wide.order_by_key(|piece| (piece.kind, piece.key));
     let origin = |piece: &Piece| {
         let (fitted, view) = tree
             .as_ref()

@@ -6,6 +6,7 @@ use yew::prelude::*;
 
 use super::shapes::{at, fate_class, pill, verdict};
 use crate::code::Tree;
+use crate::order::Order;
 use crate::view::marks::{Fate, Marks, Trial, Way};
 use crate::view::picture::pixels;
 use crate::view::scene::{CHIP, Item, Scene, chip_width};
@@ -35,7 +36,7 @@ impl<'a> Overlay<'a> {
     ) -> Self {
         let trace = |trial| Some((trial, Trace::new(tree, scene, trial)?));
         let mut traces: Vec<_> = marks.trials.iter().filter_map(trace).collect();
-        traces.sort_by_key(|(trial, _)| trial.fate == Fate::Won);
+        traces.order_by_key(|(trial, _)| trial.fate == Fate::Won);
         Self { scene, marks, traces, pointed }
     }
 
@@ -104,7 +105,7 @@ impl<'a> Overlay<'a> {
         let items = &self.scene.items;
         let mut faults: Vec<usize> =
             faults.iter().filter_map(|&node| self.scene.item_of(node)).collect();
-        faults.sort_unstable();
+        faults.order_by(Ord::cmp);
         faults.dedup();
         let marker = self.path().zip(self.marks.cursor).map(|((path, old), cursor)| {
             let item = &items[path[path.len() - 1]];

@@ -5,6 +5,7 @@ use std::ops::Range;
 use yew::prelude::*;
 
 use crate::code::{Mode, NodeKind};
+use crate::order::Order;
 use crate::view::figure::Figure;
 use crate::view::fit::Fitted;
 use crate::view::marks::Fate;
@@ -27,7 +28,7 @@ pub(super) fn Shapes(props: &ShapesProps) -> Html {
     let (tree, scene) = (&props.figure.tree, &props.fitted.scene);
     // An element must keep its order too from scene to scene, to glide to its new place.
     let mut order: Vec<usize> = (usize::from(props.edges)..scene.items.len()).collect();
-    order.sort_unstable_by_key(|&i| scene.items[i].key);
+    order.order_by_key(|&i| scene.items[i].key);
     let draw = |i: usize| {
         let (item, key) = (&scene.items[i], scene.items[i].key.0);
         let class = classes!(

@@ -2,6 +2,7 @@
 
 use yew::prelude::*;
 
+use crate::order::Order;
 use crate::view::number::percent;
 use crate::view::picture::Picture;
 use crate::view::player::{PlayedCodes, Stage};
@@ -94,7 +95,7 @@ fn TreeList(TreeListProps { codes, shown, width, oncall }: &TreeListProps) -> Ht
     let (figures, shares) = (&codes.figures, &codes.analysis.stationary);
     let list = use_memo((codes.clone(), oncall.clone()), |_| {
         let mut by_use: Vec<usize> = (0..figures.len()).collect();
-        by_use.sort_by(|&a, &b| shares[b].total_cmp(&shares[a]));
+        by_use.order_by(|&a, &b| shares[b].total_cmp(&shares[a]));
         let name =
             |&slot: &usize| format!("{} · {}", figures[slot].tree.name(), percent(shares[slot]));
         let options: Vec<String> = [format!("All {} trees…", figures.len())]
@@ -112,7 +113,7 @@ fn TreeList(TreeListProps { codes, shown, width, oncall }: &TreeListProps) -> Ht
     let all_fit = figures.len() as f64 * each <= *width;
     let room = if all_fit { figures.len() } else { ((width - LIST_WIDTH) / each) as usize };
     let mut slots: Vec<usize> = list.0.iter().copied().take(room).collect();
-    slots.sort_unstable();
+    slots.order_by(Ord::cmp);
     let button = |slot: usize| {
         html! {
             <button aria-pressed={shown.contains(&slot).to_string()} onclick={oncall.reform(move |_| slot)}>
