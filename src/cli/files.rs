@@ -83,7 +83,7 @@ struct FileArgs {
     /// Keep FILE, which is always done
     #[arg(short, long)]
     keep: bool,
-    /// Work on N mebibytes at once, or with 0, on one for each core. The output is the same
+    /// Keep N cores busy, or with 0, every core. The output is the same
     #[arg(short = 'T', long, value_name = "N", default_value_t = 0)]
     threads: usize,
     /// Report the sizes, even if standard error is not a terminal

@@ -53,7 +53,7 @@ pub struct FileOptions {
     pub delay: usize,
     /// How much time is spent for a smaller file.
     pub level: FileLevel,
-    /// How many mebibytes are worked on at once, or 0 for one on each core. The default is 1, which
+    /// How many cores are kept busy, each with a mebibyte, or 0 for all. The default is 1, which
     /// starts no thread. The bytes that come out do not depend on it.
     pub threads: usize,
 }
