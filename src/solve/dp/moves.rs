@@ -6,8 +6,12 @@ use super::graph::{Move, State, StateGraph};
 use super::meter::{Meter, Step};
 use super::prices::Prices;
 use super::switches::Switches;
-use super::tuning::{MAX_CUTS, SAMPLE};
+use super::tuning::MAX_CUTS;
 use crate::code::MAX_RADIX;
+
+/// A line through two points is trusted this many times their distance on. Further, it would
+/// magnify their rounding past what I9 allows.
+const FURTHEST: f64 = 4.0;
 
 /// The moves of one state, under one set of prices.
 pub(super) struct Moves<'a> {
@@ -92,13 +96,13 @@ impl<'a> Moves<'a> {
             - slots as f64 * self.prices.slot(self.below)
     }
 
-    fn test(&self, symbols: usize, limit: f64) -> Option<Test> {
-        let (least, most) = (self.net_cost(symbols), limit - self.base(symbols));
-        (least <= most).then_some(Test { price: self.price, least, most })
+    fn test(&self, symbols: usize, limit: f64) -> Test {
+        Test { price: self.price, least: self.net_cost(symbols), most: limit - self.base(symbols) }
     }
 
-    /// How many slots a move with this many symbols can open, and pass all the tests.
-    fn window(&self, symbols: usize, tests: &[Test]) -> Option<RangeInclusive<usize>> {
+    /// How many slots a move with this many symbols can open, and pass all the tests. If none
+    /// passes, the error is by how much they miss, which is convex in the symbols (I6).
+    fn window(&self, symbols: usize, tests: &[Test]) -> Result<RangeInclusive<usize>, f64> {
         // No more slots are of use than symbols are left, short of what one node opens too many.
         let widest = self.graph.widest();
         let left = self.graph.weights.len() - self.state.placed - symbols;
@@ -113,8 +117,9 @@ impl<'a> Moves<'a> {
                 }
             }
         }
-        let (low, high) = ((low - 1e-6).ceil(), (high + 1e-6).floor());
-        (low <= high).then_some(low as usize..=high as usize)
+        let (low, high) = (low - 1e-6, high + 1e-6);
+        let miss = tests.iter().map(|test| test.least - test.most).fold(low - high, f64::max);
+        if miss > 0.0 { Err(miss) } else { Ok(low.ceil() as usize..=high.floor() as usize) }
     }
 
     /// Gives `visit` the moves with these numbers of symbols whose bound is `limit` or less, under
@@ -123,30 +128,33 @@ impl<'a> Moves<'a> {
         &self,
         cuts: &[Moves],
         limit: f64,
-        (mut counts, stride): (Range<usize>, usize),
+        (counts, stride): (Range<usize>, usize),
         meter: &mut Meter,
         mut visit: impl FnMut(Move, f64) -> ControlFlow<()>,
     ) -> Step<ControlFlow<()>> {
         let (graph, placed) = (self.graph, self.state.placed);
         // With one kind besides the leaf, slots are opened that many at a time.
         let unit = if graph.kinds.len() == 2 { graph.widest() } else { 1 };
-        for cut in cuts {
-            if counts.len() > SAMPLE * stride {
-                let within = cut.within(limit);
-                counts = counts.start.max(within.start)..counts.end.min(within.end);
-                meter.spend(SAMPLE)?;
-            }
-        }
         let mut switches = None;
         let mut tests = [Test::default(); MAX_CUTS + 3];
-        'counts: for symbols in counts.clone().skip(counts.len() % stride / 2).step_by(stride) {
+        let (mut next, mut missed) = (counts.start + counts.len() % stride / 2, None);
+        while next < counts.end {
+            let (symbols, tests) = (next, &mut tests[..=cuts.len()]);
+            meter.spend(2 * tests.len())?;
             for (test, moves) in tests.iter_mut().zip(std::iter::once(self).chain(cuts)) {
-                meter.spend(2)?;
-                let Some(passed) = moves.test(symbols, limit) else { continue 'counts };
-                *test = passed;
+                *test = moves.test(symbols, limit);
             }
-            let tests = &tests[..=cuts.len()];
-            let Some(window) = self.window(symbols, tests) else { continue };
+            next += stride;
+            let window = match self.window(symbols, tests) {
+                Ok(window) => window,
+                Err(miss) => {
+                    let before = missed.replace((symbols, miss));
+                    next += before.map_or(0, |before| sure_misses(before, (symbols, miss)))
+                        / stride
+                        * stride;
+                    continue;
+                }
+            };
             let (low, high) = (window.start().div_ceil(unit), window.end() / unit);
             if low > high {
                 continue;
@@ -183,6 +191,13 @@ impl<'a> Moves<'a> {
         }
         Ok(ControlFlow::Continue(()))
     }
+}
+
+/// For how many more numbers a convex function through these two points is sure to be positive.
+fn sure_misses((from, before): (usize, f64), (to, miss): (usize, f64)) -> usize {
+    let apart = (to - from) as f64;
+    let reach = if miss < before { miss / (before - miss) * apart - 1.0 } else { f64::INFINITY };
+    reach.min(FURTHEST * apart) as usize
 }
 
 /// The first number in the range that passes a test which all later ones pass, or the range's end.

@@ -8,10 +8,10 @@ use super::tuning::{PROOF_WORK, SEARCH_WORK, SHARE_OF_GAP, WIDER};
 use crate::solve::solution::TOLERANCE;
 
 /// A solve that gives up its proof still comes this close to the optimum.
-const NEAR_ENOUGH: f64 = 8e-7;
+const NEAR_ENOUGH: f64 = 9.5e-7;
 
 /// The tolerance that ends a solve near enough, and the one that ends it with a proof.
-const NEAR: f64 = NEAR_ENOUGH / 2.0;
+const NEAR: f64 = 8e-7;
 const PROVING: f64 = TOLERANCE / 2.0;
 
 /// The tolerance and the work of one solve's searches. By default they are exact at any cost.
