@@ -22,7 +22,7 @@ const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 /// A peer that is still at work after this long is stopped, which understates its ratio.
 const HIGHS_SECONDS: f64 = 15.0;
-const MICROLP_SECONDS: f64 = 5.0;
+const MICROLP_SECONDS: f64 = 15.0;
 
 /// A weight for each t from 1 to n.
 type Curve = fn(f64, f64) -> f64;
@@ -62,7 +62,7 @@ fn main() -> Outcome {
     let parts: [(&str, &dyn Fn() -> Outcome); 8] = [
         ("peers", &|| peers(&sources)),
         ("export", &export),
-        ("programs", &programs),
+        ("programs", &|| programs(&sources)),
         ("radix", &|| radix(&sources)),
         ("growth", &growth),
         ("command", &command),
@@ -92,13 +92,31 @@ fn alice_words() -> Outcome<Named> {
     Ok(("words of alice29.txt".into(), Source::from_weights(&weights)?))
 }
 
+/// The processor time of a process's main thread in milliseconds, where Linux tells it.
+fn processor_time(process: u32) -> Option<f64> {
+    let text = std::fs::read_to_string(format!("/proc/{process}/schedstat")).ok()?;
+    Some(text.split(' ').next()?.parse::<f64>().ok()? / 1e6)
+}
+
+/// The milliseconds that some work takes: on the processor if that is known, or else on the clock.
+fn time<T>(work: impl FnOnce() -> T) -> (f64, T) {
+    let now = || {
+        // Linux brings its count up to date when a thread yields.
+        std::thread::yield_now();
+        processor_time(std::process::id())
+    };
+    let (before, start) = (now(), Instant::now());
+    let result = work();
+    let clock = start.elapsed().as_secs_f64() * 1e3;
+    (now().zip(before).map_or(clock, |(after, before)| clock.min(after - before)), result)
+}
+
 /// The least time in milliseconds, of as many runs as fit in a third of a second.
 fn best_time<T>(mut work: impl FnMut() -> T) -> (f64, T) {
     let (begun, mut best) = (Instant::now(), f64::INFINITY);
     loop {
-        let start = Instant::now();
-        let result = work();
-        best = best.min(start.elapsed().as_secs_f64() * 1e3);
+        let (millis, result) = time(&mut work);
+        best = best.min(millis);
         if begun.elapsed().as_secs_f64() > 0.33 {
             return (best, result);
         }
@@ -154,42 +172,24 @@ fn highs(arguments: [&str; 2], input: &Value) -> Outcome<Value> {
 }
 
 fn peers(sources: &[Named]) -> Outcome {
-    let columns = [
-        "source",
-        "symbols",
-        "auto",
-        "0-1 on HiGHS",
-        "ratio",
-        "0-1 on microlp",
-        "ratio",
-        "counts on microlp",
-    ];
-    head("A whole binary solve", &columns);
-    let (mut ratios, mut signs) = ([Vec::new(), Vec::new()], [""; 2]);
+    head("A whole binary solve", &["source", "symbols", "auto", "0-1 on HiGHS", "ratio"]);
+    let (mut ratios, mut any_sign) = (Vec::new(), "");
     for (name, source) in sources {
         let (ours, optimum) = timed(source, 2, Method::Auto)?;
         let peer = highs(["solve", &HIGHS_SECONDS.to_string()], &json!(source.weights()))?;
-        let (ip, counts) = (timed(source, 2, Method::Ip)?, timed(source, 2, Method::Counts)?);
-        let runs = [
-            (peer["seconds"].as_f64().ok_or("no time")? * 1e3, peer["length"].as_f64()),
-            (ip.0, (ip.1.method == Method::Ip).then_some(ip.1.average_length)),
-        ];
+        let (millis, length) =
+            (peer["seconds"].as_f64().ok_or("no time")? * 1e3, peer["length"].as_f64());
+        // The peer's depth limit or tolerance can make it miss the optimum.
+        let miss =
+            length.map(|length| length - optimum.average_length).filter(|miss| miss.abs() > 1e-7);
+        let miss = miss.map_or(String::new(), |miss| format!(" (L off by {miss:.0e})"));
+        let sign = if length.is_some() { "" } else { "> " };
         print!("| {name} | {} | {} ", source.symbols().len(), time_text(ours, true));
-        for (i, (millis, length)) in runs.into_iter().enumerate() {
-            // A peer's depth limit or tolerance can make it miss the optimum.
-            let miss = length
-                .map(|length| length - optimum.average_length)
-                .filter(|miss| miss.abs() > 1e-7);
-            let miss = miss.map_or(String::new(), |miss| format!(" (L off by {miss:.0e})"));
-            let sign = if length.is_some() { "" } else { "> " };
-            print!("| {}{miss} | {sign}{:.0} ", time_text(millis, length.is_some()), millis / ours);
-            ratios[i].push(millis / ours);
-            signs[i] = signs[i].max(sign);
-        }
-        println!("| {} |", time_text(counts.0, counts.1.method == Method::Counts));
+        println!("| {}{miss} | {sign}{:.0} |", time_text(millis, length.is_some()), millis / ours);
+        ratios.push(millis / ours);
+        any_sign = any_sign.max(sign);
     }
-    let [highs, microlp] = [0, 1].map(|i| format!("**{}{:.0}**", signs[i], mean(&ratios[i])));
-    println!("| geometric mean | | | | {highs} | | {microlp} | |");
+    println!("| geometric mean | | | | **{any_sign}{:.0}** |", mean(&ratios));
     Ok(())
 }
 
@@ -242,20 +242,29 @@ fn steep(random: &mut Rand64) -> Outcome<(Source, Family)> {
     Ok((Source::from_weights(&(0..n).map(weight).collect::<Vec<_>>())?, family))
 }
 
-fn programs() -> Outcome {
-    head("500 small, steep sources", &["method", "median", "99th percentile", "slowest", "helped"]);
+fn programs(sources: &[Named]) -> Outcome {
+    head("The programs on microlp", &["source", "auto", "`ip`", "`counts`"]);
+    for (name, source) in sources {
+        print!("| {name} | {} ", time_text(timed(source, 2, Method::Auto)?.0, true));
+        for method in [Method::Ip, Method::Counts] {
+            let (millis, solution) = timed(source, 2, method)?;
+            print!("| {} ", time_text(millis, solution.method == method));
+        }
+        println!("|");
+    }
+    head("300 small, steep sources", &["method", "median", "99th percentile", "slowest", "helped"]);
     for (name, method) in [("ip", Method::Ip), ("counts", Method::Counts)] {
         let (mut random, mut times, mut helped) = (Rand64::new(1), Vec::new(), 0);
-        for _ in 0..500 {
+        for _ in 0..300 {
             let (source, family) = steep(&mut random)?;
             let mut options = Options::new(family);
             options.method = method;
-            let start = Instant::now();
-            helped += usize::from(!solve(&source, &options)?.notices.is_empty());
-            times.push(start.elapsed().as_secs_f64() * 1e3);
+            let (millis, solution) = time(|| solve(&source, &options));
+            helped += usize::from(!solution?.notices.is_empty());
+            times.push(millis);
         }
         times.sort_by(f64::total_cmp);
-        let cells = [250, 494, 499].map(|rank| time_text(times[rank], true));
+        let cells = [150, 296, 299].map(|rank| time_text(times[rank], true));
         println!("| `{name}` | {} | {helped} |", cells.join(" | "));
     }
     Ok(())
@@ -346,15 +355,16 @@ fn command() -> Outcome {
         command.arg("solve").arg(file.path()).args(options.split_whitespace());
         let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
         let mut output = child.stdout.take().ok_or("no pipe")?;
-        let (mut bytes, mut most) = (0, None);
+        let (mut bytes, mut most, mut used) = (0, None, None);
         // The command waits for its reader, so it is still there to be asked.
         while let read @ 1.. =
             std::io::copy(&mut (&mut output).take(1 << 18), &mut std::io::sink())?
         {
             (bytes, most) = (bytes + read, peak(child.id()).or(most));
+            used = processor_time(child.id()).or(used);
         }
         assert!(child.wait()?.success());
-        let time = time_text(start.elapsed().as_secs_f64() * 1e3, true);
+        let time = time_text(used.unwrap_or(start.elapsed().as_secs_f64() * 1e3), true);
         println!("| {n} | {options} | {time} | {} | {} MB |", memory_text(most), bytes >> 20);
     }
     Ok(())
@@ -425,9 +435,9 @@ fn ties() -> Outcome {
                 let zipf = best_time(|| solve(&zipf, &options)).0;
                 for _ in 0..count / families.len() {
                     let source = tied(&mut random, n, family.radix())?;
-                    let start = Instant::now();
-                    let solution = solve(&source, &options)?;
-                    ratios.push(start.elapsed().as_secs_f64() * 1e3 / zipf);
+                    let (millis, solution) = time(|| solve(&source, &options));
+                    let solution = solution?;
+                    ratios.push(millis / zipf);
                     (open, widest) =
                         (open + usize::from(!solution.optimal), gap(&solution).max(widest));
                 }
