@@ -243,9 +243,9 @@ fn steep(random: &mut Rand64) -> Outcome<(Source, Family)> {
 }
 
 fn programs(sources: &[Named]) -> Outcome {
-    head("The programs on microlp", &["source", "auto", "`ip`", "`counts`"]);
+    head("The programs on microlp", &["source", "`ip`", "`counts`"]);
     for (name, source) in sources {
-        print!("| {name} | {} ", time_text(timed(source, 2, Method::Auto)?.0, true));
+        print!("| {name} ");
         for method in [Method::Ip, Method::Counts] {
             let (millis, solution) = timed(source, 2, method)?;
             print!("| {} ", time_text(millis, solution.method == method));
