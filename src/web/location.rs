@@ -100,9 +100,12 @@ impl Location {
         None
     }
 
-    pub(crate) fn set_session(&self, session: Rc<Session>) {
+    pub(crate) fn set_session(self: &Rc<Self>, session: Rc<Session>) {
         let is_new = *self.session.replace(session) != **self.session.borrow();
         self.packed.take();
+        if is_new && self.is_changed.get() {
+            self.note_change();
+        }
         if let Some(work) = self.next_work.take().filter(|_| is_new) {
             self.work.set(work);
             let _ = history().map(|history| history.push_state(&self.entry(), ""));

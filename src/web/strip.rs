@@ -6,7 +6,7 @@ use super::dial::Dial;
 use super::session::{Action, Session};
 use super::shown::{Shown, Status};
 use super::stops::Arrivals;
-use super::ui::{Shared, dom, prose, sentence};
+use super::ui::{Shared, dom, explained, prose, sentence};
 use crate::code::MAX_PAIR_SYMBOLS;
 use crate::view::design::gallery::{self, Exhibit};
 use crate::view::number::duration;
@@ -42,7 +42,7 @@ pub(crate) fn Strip(props: &StripProps) -> Html {
             value.is_none().then(|| format!("Worked out for up to {MAX_PAIR_SYMBOLS} symbols"));
         html! {
             <div class={id}>
-                <dt>{ name }</dt>
+                <dt>{ explained(name) }</dt>
                 <dd data-testid={id} title={why_not}>{ value.map_or("–".into(), |value| format!("{value:.4}")) }</dd>
             </div>
         }
@@ -130,7 +130,7 @@ fn status(props: &StripProps, shown: &Shown) -> Html {
             },
         },
         Status::Current if solution.optimal => {
-            format!("Proved optimal in {time} by {}", solution.method.title()).into()
+            explained(&format!("Proved optimal in {time} by {}", solution.method.title()))
         }
         Status::Current => {
             format!("Found in {time} by {}: {}", solution.method.title(), verdict::gap(solution))

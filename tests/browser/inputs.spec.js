@@ -20,7 +20,7 @@ async function drop(page, name, bytes, times = 1) {
 test("a dropped file is read in its encoding, with notices, and can be undone", async ({ page }) => {
   await paste(page, "1 1 1");
   await drop(page, "letters.csv", sample("table-excel-european.csv"));
-  await expect(page.getByTestId("reading")).toHaveText("4 symbols, column Anteil, percentages");
+  await expect(page.getByTestId("reading")).toHaveText("4 symbols, whose percentages add up to 100");
   await expect(page.getByTestId("notices")).toContainText("Windows-1252");
   await expect(page.getByTestId("notices")).toContainText("Häufigkeit der Buchstaben");
   await expect(page.getByTestId("average-length")).toContainText("1.7389");
@@ -32,7 +32,7 @@ test("a dropped file is read in its encoding, with notices, and can be undone", 
 test("a chosen UTF-16 file opens", async ({ page }) => {
   await page.getByLabel("Open a file").setInputFiles("tests/data/inputs/table-excel-unicode.txt");
   await expect(box(page, "Distribution")).toHaveValue(/😀\t5/);
-  await expect(page.getByTestId("reading")).toContainText("4 symbols, column 回数");
+  await expect(page.getByTestId("codewords")).toContainText("😀");
 });
 
 test("an ambiguous table asks for its column, and another table forgets the answer", async ({ page }) => {
@@ -60,9 +60,9 @@ test("a fault is named, and the text and the last result stay", async ({ page })
 test("prose is offered for counting", async ({ page }) => {
   await box(page, "Distribution").fill("né 👩‍🔬 né\n");
   await button(page, "Count characters").click();
-  await expect(page.getByTestId("reading")).toHaveText("5 symbols, counted in 8 characters");
+  await expect(page.getByTestId("reading")).toHaveText("5 symbols, counted in a sample of 8 characters");
   await choose(page, "Read as", "Count words");
-  await expect(page.getByTestId("reading")).toHaveText("2 symbols, counted in 3 words");
+  await expect(page.getByTestId("reading")).toHaveText("2 symbols, counted in a sample of 3 words");
 });
 
 test("a file that is not text, or is too large, leaves the box alone and can be counted", async ({ page }) => {
@@ -73,7 +73,7 @@ test("a file that is not text, or is too large, leaves the box alone and can be 
   await expect(problem(page)).toContainText("“data.bin” was not opened: this is not text");
   await expect(box(page, "Distribution")).toHaveValue(before);
   await button(page, "Count bytes").click();
-  await expect(page.getByTestId("notices")).toContainText("3 symbols, counted in 5 bytes");
+  await expect(page.getByTestId("notices")).toContainText("3 symbols, counted in a sample of 5 bytes");
   await expect(box(page, "Distribution")).toHaveValue(/"0xFF" 1/);
 });
 

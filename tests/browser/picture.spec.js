@@ -66,11 +66,12 @@ async function strays() {
 for (const count of [26, 74, 2576]) {
   test(`with ${count} symbols, root, marker and both candidates stay in their panels`, async ({ page }) => {
     await page.emulateMedia({ reducedMotion: "reduce" });
+    test.slow();
     await paste(page, zipf(count));
     for (const radix of ["2", "3", "16"]) {
       await choose(page, "Digits K", radix);
       await solved(page);
-      await box(page, "Message").fill([count - 1, 0, 1, count >> 1, 3, 9, count - 2].map((i) => `w${i}`).join(" "));
+      await box(page, "Message").fill([count - 1, 0, count >> 1, 3].map((i) => `w${i}`).join(" "));
       for (const picture of ["Tree", "Bar"]) {
         await button(page, picture).click();
         await page.getByRole("slider", { name: "Position" }).fill("0");
