@@ -39,7 +39,7 @@ struct Test {
 impl<'a> Moves<'a> {
     pub fn new(graph: &'a StateGraph, state: State, prices: &'a Prices, below: usize) -> Self {
         debug_assert!(state.placed + state.slots + state.promised <= graph.weights.len(), "I2");
-        let price = prices.slot(below + graph.family.max_delay() - 1);
+        let price = prices.slot((below + graph.family.max_delay()).saturating_sub(1));
         let mut takers = [0; MAX_RADIX];
         for (first, step) in takers.iter_mut().zip(&graph.steps) {
             *first = graph.first_taker(step, price).max(state.placed);
