@@ -18,6 +18,8 @@ use crate::source::Source;
 
 /// A symbol this heavy goes round a long cycle of trees.
 const DOMINANT: f64 = 0.9;
+/// Recursion over subsets ends in a proof, so once it has begun, the work may go on to this.
+const PROOF_WORK: f64 = 3e9;
 /// The part of a beam's width that goes by how much its tree is used.
 const BY_SHARE: f64 = 0.8;
 
@@ -180,8 +182,7 @@ impl<'a> Finder<'a> for ModeFinder<'a> {
             return Vec::new();
         };
         if pass.way == Way::Subsets {
-            // It ends in a proof within a few rounds.
-            self.lift_budget();
+            self.meter.budget = self.meter.budget.max(PROOF_WORK);
         }
         // Steps 3 and 4 are work too.
         if !self.meter.spend(trees * trees * trees / 4, progress) {
