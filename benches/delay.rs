@@ -16,9 +16,6 @@ type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
-/// HiGHS is stopped after this long, which understates its ratio.
-const HIGHS_SECONDS: f64 = 60.0;
-
 #[derive(Deserialize)]
 struct Case {
     name: String,
@@ -109,8 +106,7 @@ struct Peer {
 
 fn highs(case: &Case) -> Outcome<Peer> {
     let mut command = Command::new("python3");
-    command.args(["-B", &format!("{ROOT}/benches/delay_highs.py")]);
-    command.args([case.delay.to_string(), HIGHS_SECONDS.to_string()]);
+    command.args(["-B", &format!("{ROOT}/benches/delay_highs.py"), &case.delay.to_string()]);
     let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
     child.stdin.take().ok_or("no pipe")?.write_all(&serde_json::to_vec(&case.weights)?)?;
     let output = child.wait_with_output()?;

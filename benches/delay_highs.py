@@ -1,6 +1,6 @@
 """The peer of benches/delay.rs: Algorithm 1 for interval codes, on HiGHS (PyPI's highspy).
 
-    delay_highs.py DELAY SECONDS < weights.json
+    delay_highs.py DELAY < weights.json
 
 Each tree is a count program: an integer for each depth, slot and choice, and a row for each depth
 and slot. Symbols are shared out among the places by continuous variables. It prints one line of
@@ -21,6 +21,8 @@ Margins = tuple[int, int]
 # A depth, and a slot or a mode. Of two mirror images, the one with the larger left margin.
 Spot = tuple[int, Margins]
 
+# HiGHS is stopped after this much processor time, which understates its ratio.
+SECONDS = 20.0
 # Trees go this many levels past the lightest symbol's ideal length.
 SPARE_LEVELS = 3
 # Keeps HiGHS's absolute tolerances below the differences between trees.
@@ -79,8 +81,12 @@ class Program:
         self.highs.changeColsCost(prices.size, self.shares.ravel(), SCALE * prices.ravel())
         if self.last is not None:
             self.highs.setSolution(self.last)
-        self.highs.setOptionValue("time_limit", max(allowed, 0.001))
         start = time.process_time()
+        # HiGHS's own limit goes by the clock, which a busy machine would run out early.
+        self.highs.cbMipInterrupt.clear()
+        self.highs.cbMipInterrupt.subscribe(
+            lambda event: event.interrupt(time.process_time() - start > allowed)
+        )
         self.highs.run()
         seconds = time.process_time() - start
         if self.highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
@@ -89,7 +95,7 @@ class Program:
         return seconds, self.p @ np.array(self.last.col_value)[self.shares]
 
 
-def solve(weights: list[float], delay: int, allowed: float) -> dict[str, float | None]:
+def solve(weights: list[float], delay: int) -> dict[str, float | None]:
     """The length is None if the time ran out."""
     p, half = np.array(weights) / sum(weights), 2 ** (delay - 1)
     modes = [(a, b) for a in range(half) for b in range(a + 1)]
@@ -99,7 +105,7 @@ def solve(weights: list[float], delay: int, allowed: float) -> dict[str, float |
     while True:
         lengths, transitions = np.zeros(len(modes)), np.zeros((len(modes), len(modes)))
         for k, program in enumerate(programs):
-            spent, shares = program.solve(dict(zip(modes, costs, strict=True)), allowed - seconds)
+            spent, shares = program.solve(dict(zip(modes, costs, strict=True)), SECONDS - seconds)
             seconds += spent
             if shares is None:
                 return {"seconds": seconds, "length": None}
@@ -118,7 +124,7 @@ def solve(weights: list[float], delay: int, allowed: float) -> dict[str, float |
 
 if __name__ == "__main__":
     match sys.argv[1:]:
-        case [delay, allowed]:
-            print(json.dumps(solve(json.load(sys.stdin), int(delay), float(allowed))))
+        case [delay]:
+            print(json.dumps(solve(json.load(sys.stdin), int(delay))))
         case _:
             sys.exit(__doc__)
