@@ -5,7 +5,6 @@ mod decoder;
 pub(crate) mod digits;
 mod encoder;
 mod event;
-#[cfg_attr(not(all(feature = "cli", feature = "app")), allow(dead_code, unused_imports))]
 pub(crate) mod file;
 pub(crate) mod framing;
 #[cfg(test)]

@@ -1,8 +1,12 @@
 //! Between a [`Code`] and the plain lists that tables are built from.
 
 use super::tables::{Codebook, Words};
-use crate::code::{Code, CodeError, Codeword, Family, Mode};
-use crate::source::label::of_byte;
+use crate::code::{Code, Mode};
+#[cfg(any(test, feature = "app"))]
+use crate::{
+    code::{CodeError, Codeword, Family},
+    source::label::of_byte,
+};
 
 fn in_64ths(mode: Mode) -> [u8; 2] {
     <[f64; 2]>::from(mode.bounds()).map(|end| (64.0 * end) as u8)
@@ -23,7 +27,10 @@ impl Codebook {
         });
         Self { trees: trees.collect() }
     }
+}
 
+#[cfg(any(test, feature = "app"))]
+impl Codebook {
     /// The trees that coding can reach, by their places in the list.
     pub(crate) fn reached(&self) -> Vec<usize> {
         let (mut reached, mut done) = (vec![0], 0);

@@ -11,6 +11,7 @@ pub(crate) const MAGIC: [u8; 5] = *b"\x89AIFV";
 pub(super) const VERSION: u8 = 2;
 
 /// What follows the dot in the name of a compressed file.
+#[cfg(any(feature = "cli", feature = "app"))]
 pub(crate) const SUFFIX: &str = "aifv";
 
 /// The original bytes in each frame but the last. It bounds the memory of both sides.

@@ -16,6 +16,7 @@ mod payload;
 mod plan;
 mod reader;
 mod recipe;
+#[cfg(any(test, feature = "cli", feature = "browser"))]
 mod report;
 mod tables;
 #[cfg(test)]
@@ -24,9 +25,16 @@ mod v1;
 mod writer;
 
 pub use coder::{ByteCoder, ByteCoderError};
+#[cfg(feature = "app")]
 pub(crate) use coding::Coding;
 pub use format::FileError;
-pub(crate) use format::{MAGIC, SUFFIX};
+#[cfg(feature = "browser")]
+pub(crate) use format::MAGIC;
+#[cfg(any(feature = "cli", feature = "app"))]
+pub(crate) use format::SUFFIX;
 pub use options::{FileOptions, compress, decompress};
 pub use plan::FileLevel;
-pub(crate) use report::{MAPPED_BYTES, Map, MappedBlock, Report, entropy_bytes};
+#[cfg(feature = "browser")]
+pub(crate) use report::Report;
+#[cfg(feature = "app")]
+pub(crate) use report::{MAPPED_BYTES, Map, MappedBlock, entropy_bytes};

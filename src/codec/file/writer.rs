@@ -25,6 +25,7 @@ pub(super) struct Frame {
 }
 
 impl Frame {
+    #[cfg(any(test, feature = "cli", feature = "browser"))]
     pub(super) fn new(original: Vec<u8>) -> Self {
         Self { original, ..Self::default() }
     }

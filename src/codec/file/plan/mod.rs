@@ -18,6 +18,10 @@ use super::coding::Coding;
 use super::frame::{Block, Packer, by_coding};
 
 /// A coding, with the bytes that it was chosen for and the size of each block's bits.
+#[cfg_attr(
+    not(any(feature = "cli", feature = "browser")),
+    allow(dead_code, reason = "for the report")
+)]
 pub(super) struct Choice {
     pub coding: Coding,
     pub counts: Counts,
