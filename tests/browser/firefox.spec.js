@@ -3,7 +3,7 @@
 
 import { pathToFileURL } from "node:url";
 
-import { Builder, By, Key, until } from "selenium-webdriver";
+import { Builder, By, until } from "selenium-webdriver";
 import firefox from "selenium-webdriver/firefox.js";
 
 import { expect, test } from "./fixtures.js";
@@ -26,7 +26,8 @@ const shows = (id, text) =>
 async function solveAndPlay(address) {
   await driver.get(address);
   await find("[data-testid=result][data-state=current]");
-  await find("[aria-label=Distribution]").sendKeys(Key.chord(process.platform === "darwin" ? Key.META : Key.CONTROL, "a"), "90 5 5");
+  await driver.executeScript(() => document.querySelector("[aria-label=Distribution]").select());
+  await find("[aria-label=Distribution]").sendKeys("90 5 5");
   await shows("average-length", "0.7263");
   await find("[aria-label='Step forward']").click();
   await find(".player[data-step='1']");

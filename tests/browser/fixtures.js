@@ -59,7 +59,12 @@ export async function choose(page, name, label) {
 
 /** Pastes a distribution, and waits for its code. */
 export async function paste(page, text) {
-  await box(page, "Distribution").fill(text);
+  // Playwright's fill makes an input event for each line, and a real paste only one.
+  await box(page, "Distribution").evaluate((area, text) => {
+    area.focus();
+    area.value = text;
+    area.dispatchEvent(new InputEvent("input", { bubbles: true, inputType: "insertFromPaste" }));
+  }, text);
   await solved(page);
 }
 
