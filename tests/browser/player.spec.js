@@ -235,6 +235,7 @@ test("a large tree is folded, follows the marker, and pans, zooms and fits", asy
   const planned = await scale();
   await tree.getByRole("button", { name: "Zoom in" }).click();
   expect(await scale()).toBeGreaterThan(planned);
+  await tree.getByRole("button", { name: "Unfold the tree" }).click();
   await tree.getByRole("button", { name: "Fit the tree" }).click();
   expect(await scale()).toBeLessThan(planned);
   await tree.locator(".tree-frame").dragTo(page.getByTestId("narration"));
