@@ -76,7 +76,7 @@ pub(crate) fn listed(items: &[String]) -> String {
     }
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "app"))]
 mod tests {
     use super::*;
 

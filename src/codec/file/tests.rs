@@ -3,9 +3,11 @@
 use oorandom::Rand32;
 
 use super::bits::{BitReader, BitWriter};
+use super::coding::Coding;
 use super::cpu::IS_PLAIN;
 use super::frame::{Block, Packer, unpack};
 use super::recipe::{ABSENT, Pin, Recipe};
+use super::report::MAPPED_BYTES;
 use super::tables::{Codebook, DecodeTable};
 use super::*;
 use crate::code::{Code, Family, random};

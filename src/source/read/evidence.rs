@@ -1,5 +1,7 @@
 //! Choosing among proposals: each has named evidence for and against it, and the most points win.
 
+use crate::order::Order;
+
 /// A fact about a proposal. A message may quote what it `says`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Evidence {
@@ -24,9 +26,11 @@ impl Case {
         self.0.iter().map(|evidence| evidence.points).sum()
     }
 
-    /// What speaks for the proposal.
+    /// The two things that speak most for the proposal.
     pub(super) fn reasons(&self) -> Vec<String> {
-        self.0.iter().filter(|e| e.points > 0).map(|e| e.says.into()).collect()
+        let mut facts: Vec<&Evidence> = self.0.iter().filter(|e| e.points > 0).collect();
+        facts.order_by_key(|e| -e.points);
+        facts.iter().take(2).map(|e| e.says.into()).collect()
     }
 }
 

@@ -55,7 +55,7 @@ use super::{Source, presets};
 pub(crate) use error::Remedy;
 #[cfg(feature = "app")]
 pub(crate) use sample::excerpt;
-#[cfg(any(test, feature = "browser"))]
+#[cfg(feature = "browser")]
 pub(crate) use write::write;
 #[cfg(feature = "formats")]
 pub(crate) use {columns::find, grid::cite_all};
