@@ -102,7 +102,11 @@ fn compile(names: &[&str], profile: &str) -> Result<()> {
 fn bind(binary: &'static Binary, path: &Path) -> Result<Module> {
     let is_page = binary.name == BINARIES[0].name;
     let mut bindgen = Bindgen::new();
-    bindgen.input_path(path).typescript(false).remove_producers_section(true);
+    bindgen
+        .input_path(path)
+        .typescript(false)
+        .remove_producers_section(true)
+        .remove_name_section(true);
     if is_page {
         bindgen.web(true)?
     } else {

@@ -1,7 +1,5 @@
 //! The page: it holds the session, and derives everything else from it.
 
-use std::rc::Rc;
-
 use gloo_events::EventListener;
 use yew::prelude::*;
 
@@ -13,14 +11,6 @@ use super::side::Side;
 use super::strip::Strip;
 use super::tabs::Tabs;
 use super::ui::{Icon, PointingProvider, Shared, dom, icon_button};
-
-impl Reducible for History {
-    type Action = Action;
-
-    fn reduce(self: Rc<Self>, action: Action) -> Rc<Self> {
-        self.after(action).into()
-    }
-}
 
 /// Starts the page.
 pub fn run_app() {
@@ -34,19 +24,26 @@ pub(super) fn App() -> Html {
     let location = use_memo((), |()| Location::default());
     let opened = use_memo((), |()| location.open());
     let link_error = use_state(|| (*opened).clone().err());
-    let history = use_reducer(|| History::new((*opened).clone().unwrap_or_default()));
+    let history = use_mut_ref(|| {
+        let history = History::new((*opened).clone().unwrap_or_default());
+        location.set_session(history.now.clone());
+        history
+    });
+    let redraw = use_force_update();
     let dispatch = use_callback((), {
-        let (location, dispatcher) = (location.clone(), history.dispatcher());
+        let (location, history) = (location.clone(), history.clone());
         move |action: Action, ()| {
-            if let Some(message) = location.prepare(&action) {
-                dispatcher.dispatch(Action::Sample(message));
+            for action in location.prepare(&action).map(Action::Sample).into_iter().chain([action]) {
+                let after = history.borrow().after(action);
+                history.replace(after);
             }
-            dispatcher.dispatch(action);
+            // Rendering may wait for a timer, and the page may be left before then.
+            location.set_session(history.borrow().now.clone());
+            redraw.force_update();
         }
     });
+    let history = history.borrow().clone();
     let session = Shared::from(history.now.clone());
-    // An effect would wait for the whole page to render, and the address might be written first.
-    use_memo(session.clone(), |session| location.set_session(session.rc().clone()));
     use_effect_with((), {
         let (location, dispatch, link_error) =
             (location.clone(), dispatch.clone(), link_error.setter());

@@ -16,8 +16,11 @@ async function captions(page, isOver) {
   return shown;
 }
 
+/** The page starts again, since the new clock cannot cancel a timer of the real one. */
 async function stopTheClock(page) {
   await page.clock.install();
+  await page.reload();
+  await solved(page);
   await page.clock.pauseAt(Date.now() + 60_000);
 }
 

@@ -64,6 +64,7 @@ test("Share says where its link will work", async ({ page }) => {
   await button(page, "Share").click();
   await expect(page.locator(".toast")).toContainText("only on this computer, while the page is being served");
   await page.goto(pathToFileURL("dist/aifv.html").href);
+  await solved(page);
   await paste(page, "90 5 5");
   await openTab(page, "Compare");
   await button(page, "Share").click();
