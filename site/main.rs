@@ -3,6 +3,7 @@
 mod css;
 mod html;
 mod modules;
+mod reorder;
 mod serve;
 
 use std::path::{Path, PathBuf};

@@ -7,6 +7,8 @@ use std::{env, thread};
 use anyhow::{Context, Result, ensure};
 use wasm_bindgen_cli_support::Bindgen;
 
+use crate::reorder::reorder;
+
 const TARGET: &str = "wasm32-unknown-unknown";
 
 /// A file of src/bin/, which has a Cargo feature of the same name.
@@ -66,7 +68,7 @@ pub fn build(mode: Mode) -> Result<Vec<Module>> {
             compile(&[binary.name], profile)?;
         }
         let path = target_folder()?.join(TARGET).join(profile).join(binary.name);
-        bind(binary, &path.with_extension("wasm"))
+        bind(binary, &path.with_extension("wasm"), mode)
     };
     // Side by side, since optimising one module keeps only one core busy.
     thread::scope(|scope| {
@@ -99,7 +101,7 @@ fn compile(names: &[&str], profile: &str) -> Result<()> {
 }
 
 /// Makes the script through which a compiled module and the browser call each other.
-fn bind(binary: &'static Binary, path: &Path) -> Result<Module> {
+fn bind(binary: &'static Binary, path: &Path, mode: Mode) -> Result<Module> {
     let is_page = binary.name == BINARIES[0].name;
     let mut bindgen = Bindgen::new();
     bindgen
@@ -114,9 +116,11 @@ fn bind(binary: &'static Binary, path: &Path) -> Result<Module> {
     };
     let mut output = bindgen.omit_default_module_path(true).generate_output()?;
     let script = [output.js(), if is_page { "" } else { START_WORKER }].concat();
+    let wasm = output.wasm_mut().emit_wasm();
+    let wasm = if mode == Mode::Release { reorder(&wasm)? } else { wasm };
     Ok(Module {
         binary,
         script: File::new(binary.name, "js", script.into()),
-        wasm: File::new(binary.name, "wasm", output.wasm_mut().emit_wasm()),
+        wasm: File::new(binary.name, "wasm", wasm),
     })
 }

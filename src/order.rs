@@ -23,6 +23,14 @@ impl<T> Order<T> for [T] {
     }
 }
 
+/// The items in order, each once.
+pub(crate) fn distinct<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
+    let mut items: Vec<T> = items.collect();
+    items.order_by(Ord::cmp);
+    items.dedup();
+    items
+}
+
 fn by_positions<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {
     for (a, b) in swaps(items.len(), &|a, b| compare(&items[a], &items[b])) {
         items.swap(a, b);

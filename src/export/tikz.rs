@@ -1,13 +1,12 @@
 //! The trees as a TikZ picture, with a style for each kind of node.
 
-use std::collections::BTreeSet;
-
 use super::drawing::{Align, Element};
 use super::latex;
 use super::palette::ink;
 use super::sheet::{Key, Limit, Panel, Sheet};
 use super::subject::Subject;
 use crate::code::NodeKind;
+use crate::order::distinct;
 use crate::source::label::visible;
 use crate::view::hue::Hue;
 use crate::view::picture::Picture;
@@ -58,18 +57,15 @@ pub(super) fn picture(subject: &Subject) -> String {
     let scale = Scale((LONGEST / POINTS / sheet.width.max(sheet.height)).min(1.0));
     let hues = |panel: &Panel| panel.items().iter().map(|item| panel.hue(item)).collect::<Vec<_>>();
     let own = subject.trees.iter().map(|tree| tree.mode().into());
-    let hues: BTreeSet<Hue> = sheet.panels.iter().flat_map(hues).chain(own).collect();
-    let mut lines: Vec<String> = hues
+    let mut lines: Vec<String> = distinct(sheet.panels.iter().flat_map(hues).chain(own))
         .into_iter()
         .map(|hue| format!("\\definecolor{{tree{}}}{{HTML}}{{{}}}%", hue.0, ink(hue)))
         .collect();
-    let colours: BTreeSet<&String> = (sheet.drawing.elements.iter())
-        .map(
-            |(Element::Fill(_, colour)
-             | Element::Line { colour, .. }
-             | Element::Text { colour, .. })| colour,
-        )
-        .collect();
+    let colours = distinct(sheet.drawing.elements.iter().map(
+        |(Element::Fill(_, colour)
+         | Element::Line { colour, .. }
+         | Element::Text { colour, .. })| colour,
+    ));
     lines.extend(colours.into_iter().map(|c| format!("\\definecolor{{c{c}}}{{HTML}}{{{c}}}%")));
     let shrink =
         if scale.0 < 1.0 { format!(", nodes={{scale={:.4}}}", scale.0) } else { String::new() };

@@ -2,6 +2,7 @@
 
 use super::weights::Weights;
 use crate::code::{Family, MAX_RADIX, Place};
+use crate::order::Order;
 
 /// Asked now and then during a search. It says whether to go on.
 pub(super) type KeepGoing<'a> = &'a mut dyn FnMut() -> bool;
@@ -24,7 +25,7 @@ impl<'a> Problem<'a> {
         kinds.truncate(costs.len());
         let mut by_index = [0.0; MAX_RADIX];
         kinds.iter().zip(costs).for_each(|(&kind, &cost)| by_index[kind] = cost);
-        kinds.sort_by(|&a, &b| by_index[a].total_cmp(&by_index[b]));
+        kinds.order_by(|&a, &b| by_index[a].total_cmp(&by_index[b]));
         Self { weights, family, kinds, costs: by_index }
     }
 

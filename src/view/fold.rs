@@ -1,7 +1,9 @@
 //! Which nodes of a large tree to show.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::BinaryHeap;
+
+use rustc_hash::FxHashMap;
 
 use super::figure::Figure;
 use super::scene::Part;
@@ -48,7 +50,7 @@ struct Stop {
 /// nodes that only lead on become one run.
 pub(crate) fn around(tree: &Tree, kept: &[usize], levels: usize) -> Part {
     let nodes = tree.nodes();
-    let mut stops: BTreeMap<usize, Stop> = BTreeMap::new();
+    let mut stops: FxHashMap<usize, Stop> = FxHashMap::default();
     for &end in kept.iter().chain([&ROOT]) {
         let stop = stops.entry(end).or_default();
         (stop.is_kept, stop.height) = (true, stop.height.max(reach(tree, end)));

@@ -1,10 +1,10 @@
 //! Labels cut to a length, yet distinct.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use unicode_segmentation::UnicodeSegmentation;
 
-use crate::order::Order;
+use crate::order::{Order, distinct};
 use crate::source::label::{short, visible};
 
 /// How much of its start a label keeps when its middle is left out.
@@ -22,12 +22,11 @@ impl Labels {
     /// they differ: "htt…/about", "htt…/blog". Any that would still look alike are numbered.
     pub(crate) fn new(whole: &[String], most: usize) -> Self {
         let may_be_cut = |label: &str| label.len() > most || visible(label).len() > most;
-        let mut groups: BTreeMap<String, Vec<usize>> = BTreeMap::new();
-        for (symbol, label) in whole.iter().enumerate().filter(|(_, label)| may_be_cut(label)) {
-            groups.entry(short(label, most)).or_default().push(symbol);
-        }
+        let cut = whole.iter().enumerate().filter(|(_, label)| may_be_cut(label));
+        let cut = distinct(cut.map(|(symbol, label)| (short(label, most), symbol)));
         let (mut alike, mut uses) = (HashMap::new(), HashMap::<String, usize>::new());
-        for group in groups.into_values().filter(|group| group.len() > 1) {
+        for group in cut.chunk_by(|a, b| a.0 == b.0).filter(|group| group.len() > 1) {
+            let group: Vec<usize> = group.iter().map(|cut| cut.1).collect();
             let shown: Vec<String> = group.iter().map(|&symbol| visible(&whole[symbol])).collect();
             let mut parts: Vec<(Vec<&str>, usize)> =
                 shown.iter().map(|text| text.graphemes(true).collect()).zip(group).collect();

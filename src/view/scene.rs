@@ -1,7 +1,6 @@
 //! A tree as shapes at places, for the page and for exported figures.
 
-use std::collections::BTreeMap;
-
+use rustc_hash::FxHashMap;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::labels::Labels;
@@ -62,16 +61,16 @@ pub(crate) struct Scene {
     pub levels: usize,
     /// The ghost that the blocked digits of the [`Extent`] lead to.
     pub dead_end: Option<usize>,
-    item_of: BTreeMap<usize, usize>,
+    item_of: FxHashMap<usize, usize>,
 }
 
 /// The nodes of a tree that are drawn as themselves. Their other children are folded.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Part {
     /// Each with its level.
-    pub shown: BTreeMap<usize, usize>,
+    pub shown: FxHashMap<usize, usize>,
     /// From the first node of each run, to its last and to the node after that.
-    pub runs: BTreeMap<usize, (usize, usize)>,
+    pub runs: FxHashMap<usize, (usize, usize)>,
 }
 
 /// How much of a tree a scene shows. By default it is the whole tree.

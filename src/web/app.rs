@@ -33,7 +33,8 @@ pub(super) fn App() -> Html {
     let dispatch = use_callback((), {
         let (location, history) = (location.clone(), history.clone());
         move |action: Action, ()| {
-            for action in location.prepare(&action).map(Action::Sample).into_iter().chain([action]) {
+            for action in location.prepare(&action).map(Action::Sample).into_iter().chain([action])
+            {
                 let after = history.borrow().after(action);
                 history.replace(after);
             }

@@ -2,6 +2,7 @@
 
 use super::tables::{Codebook, Words};
 use crate::code::{Code, Mode};
+use crate::order::Order;
 #[cfg(any(test, feature = "app"))]
 use crate::{
     code::{CodeError, Codeword, Family},
@@ -58,7 +59,7 @@ impl Codebook {
             |tree: usize| modes.iter().take_while(|&&mode| mode != self.trees[tree].mode).count();
         let by_byte = |tree: usize| {
             let mut words = self.trees[tree].short.clone();
-            words.sort_unstable_by_key(|word| word.byte);
+            words.order_by_key(|word| word.byte);
             words.into_iter()
         };
         let spec = |tree: usize| {

@@ -8,6 +8,7 @@ use super::coding::Coding;
 use super::format::Fault;
 use super::recipe::Costs;
 use super::tables::{DecodeTable, EncodeTable, STREAMS};
+use crate::order::Order;
 
 pub(super) const MAX_BLOCKS: usize = 4096;
 
@@ -199,7 +200,7 @@ pub(super) fn unpack<'a>(
         if let Some(code) = coding.code()? {
             table.load(code, length(&blocks));
             // With the longest first, the lanes stay busy until near the end.
-            streams.sort_by_key(|stream| Reverse(stream.0.len()));
+            streams.order_by_key(|stream| Reverse(stream.0.len()));
             table.decode(streams.into_iter())?;
         }
     }

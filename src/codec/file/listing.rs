@@ -4,6 +4,7 @@ use super::bits::{BitReader, BitWriter, put_set, take_set};
 use super::format::Fault;
 use super::tables::{Codebook, WORD_BITS, Word, Words};
 use crate::code::Code;
+use crate::order::Order;
 
 const MAX_TREES: usize = 1024;
 
@@ -42,7 +43,7 @@ pub(super) fn write(code: &Codebook, out: &mut BitWriter) {
     }
     for tree in &code.trees {
         let mut words = tree.short.clone();
-        words.sort_unstable_by_key(|word| word.byte);
+        words.order_by_key(|word| word.byte);
         for Word { bits, length, byte, next } in words {
             let before = std::mem::replace(&mut lengths[usize::from(byte)], length);
             out.put_change(before.into(), length.into(), 0);
@@ -85,7 +86,7 @@ pub(super) fn read(bits: &mut BitReader) -> Result<Codebook, Fault> {
             });
         }
         bits.check_overrun()?;
-        tree.short.sort_by_key(|word| word.length);
+        tree.short.order_by_key(|word| word.length);
     }
     let code = Codebook { trees };
     let is_sound = code.trees.iter().all(|tree| keeps_the_rule(&code, tree));
@@ -95,7 +96,7 @@ pub(super) fn read(bits: &mut BitReader) -> Result<Codebook, Fault> {
 /// Whether the symbols take disjoint parts of the tree's mode.
 fn keeps_the_rule(code: &Codebook, tree: &Words) -> bool {
     let mut parts: Vec<[u64; 2]> = tree.short.iter().map(|word| code.interval(word)).collect();
-    parts.sort_unstable();
+    parts.order_by(Ord::cmp);
     let [start, end] = tree.mode.map(|end| u64::from(end) << WORD_BITS);
     [start].iter().chain(parts.as_flattened()).chain(&[end]).is_sorted()
 }

@@ -2,6 +2,7 @@
 
 use super::grid::{Grid, Margins, Word};
 use crate::code::{Code, CodeError, Codeword, Family, Mode};
+use crate::order::Order;
 
 pub(super) fn mode(grid: &Grid, (a, b): Margins) -> Mode {
     Mode::without(2, 2 * grid.half, [a, b])
@@ -48,7 +49,7 @@ fn reachable(
 ) -> Result<Code, CodeError> {
     let missing = || CodeError::Malformed("a tree leads to a mode that its family lacks".into());
     let mut modes: Vec<(Mode, usize)> = family.modes().zip(0..).collect();
-    modes.sort_unstable();
+    modes.order_by(Ord::cmp);
     let (mut waiting, mut seen, mut trees) = (vec![0], vec![false; modes.len()], Vec::new());
     seen[0] = true;
     while let Some(index) = waiting.pop() {

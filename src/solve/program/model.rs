@@ -4,6 +4,7 @@
 use microlp::ComparisonOp::{self, Eq, Le};
 
 use crate::code::Place;
+use crate::order::Order;
 use crate::solve::problem::Problem;
 
 /// The depth limit D, unless the best tree is deeper.
@@ -104,7 +105,7 @@ impl Model {
         }
         for (depth, mut terms) in levels.into_iter().enumerate().take(limit + 1) {
             terms.retain(|term| term.1 != 0.0);
-            terms.sort_by_key(|term| term.1 < 0.0);
+            terms.order_by_key(|term| term.1 < 0.0);
             model.require(format!("level_{depth}"), terms, Le, f64::from(depth == 0));
         }
         model

@@ -1,9 +1,8 @@
 //! Trees whose nodes hold several symbols: Huffman's on pairs, and the concatenated tree.
 
-use std::collections::BTreeSet;
-
 use crate::analysis::comparison::Comparison;
 use crate::code::{Codeword, Place, Tree, huffman};
+use crate::order::distinct;
 use crate::source::label::short;
 use crate::source::message::is_spaced;
 use crate::view::figure::Figure;
@@ -64,11 +63,11 @@ impl Comparison {
     /// Whether some run of symbols never reaches a leaf. A run as long as there are trees has met
     /// one of them twice.
     pub(crate) fn unrolls_for_ever(&self) -> bool {
-        let onward = |trees: BTreeSet<usize>, _| {
+        let onward = |trees: Vec<usize>, _| {
             let words = trees.into_iter().flat_map(|tree| self.code.at(tree).codewords());
-            words.map(Codeword::next).filter(|&next| next > 0).collect()
+            distinct(words.map(Codeword::next).filter(|&next| next > 0))
         };
-        !self.code.trees().iter().fold(BTreeSet::from([0]), onward).is_empty()
+        !self.code.trees().iter().fold(vec![0], onward).is_empty()
     }
 
     /// T₀ with the next tree grafted onto each master or incomplete node, `depth` times over. Where

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::damage::twin;
 use super::run::{Direction, Span};
 use super::timeline::{Moment, Step};
-use crate::code::{Codeword, Mode};
+use crate::code::Mode;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Zone {
@@ -24,6 +24,7 @@ pub(crate) enum Zone {
     Unwritten,
 }
 
+#[derive(Clone, PartialEq)]
 pub(crate) struct DigitCell {
     pub position: usize,
     pub column: usize,
@@ -35,7 +36,8 @@ pub(crate) struct DigitCell {
     pub is_back_in_step: bool,
 }
 
-pub(crate) struct SymbolCell<'a> {
+#[derive(Clone, PartialEq)]
+pub(crate) struct SymbolCell {
     pub position: usize,
     pub columns: Range<usize>,
     pub span: Span,
@@ -45,7 +47,6 @@ pub(crate) struct SymbolCell<'a> {
     pub is_current: bool,
     /// Whether the encoder wrote something else here.
     pub is_wrong: bool,
-    pub huffman: &'a Codeword,
 }
 
 impl Step<'_> {
@@ -141,7 +142,7 @@ impl Step<'_> {
     }
 
     /// The symbols that reach into some columns.
-    pub(crate) fn symbol_cells(&self, columns: Range<usize>) -> Vec<SymbolCell<'_>> {
+    pub(crate) fn symbol_cells(&self, columns: Range<usize>) -> Vec<SymbolCell> {
         let (spans, sent) = (self.laid_out(), &self.timeline.encoding);
         let is_damaged = self.timeline.damage.is_some() && self.direction() == Direction::Decode;
         let cell = |position: usize| {
@@ -155,7 +156,6 @@ impl Step<'_> {
                 is_current: self.event().is_some_and(|event| event.position == position),
                 is_wrong: is_damaged
                     && twin(sent, &span).is_none_or(|twin| sent.spans[twin].symbol != span.symbol),
-                huffman: &self.timeline.script.huffman.at(0).codewords()[span.symbol],
             }
         };
         let first =

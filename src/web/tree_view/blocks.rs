@@ -1,12 +1,12 @@
 //! The bar: its still pieces, and what is lit on them.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::fmt::Write;
 
 use yew::prelude::*;
 
 use super::shapes::{fate_class, verdict};
-use crate::order::Order;
+use crate::order::{Order, distinct};
 use crate::view::bar::{BAND, Bar, Caption, Kind, Light, Lit, Piece, Rect};
 use crate::view::camera::View;
 use crate::view::figure::Figure;
@@ -101,7 +101,7 @@ pub(super) fn Blocks(BlocksProps { figure, bar, tree }: &BlocksProps) -> Html {
             </div>
         }
     };
-    let mut paths: BTreeMap<String, String> = BTreeMap::new();
+    let mut paths: HashMap<String, String> = HashMap::new();
     for piece in narrow {
         let Rect { x, width, .. } = piece.rect;
         let gap = (width / 4.0).min(1.0);
@@ -123,7 +123,7 @@ pub(super) fn Blocks(BlocksProps { figure, bar, tree }: &BlocksProps) -> Html {
         <>
             <div>{ for wide.into_iter().map(draw) }</div>
             <svg class="bar-lines">
-                <g class="narrow">{ for paths.into_iter().rev().map(|(class, d)| html! { <path {class} {d} /> }) }</g>
+                <g class="narrow">{ for distinct(paths.into_iter()).into_iter().rev().map(|(class, d)| html! { <path {class} {d} /> }) }</g>
                 // New lines fade in, as the pieces that they join are still on their way.
                 <g><path key={links.clone()} class="links" d={links.clone()} /></g>
                 <path class="lens" d={bar.lens.map(|corners| line(&corners))} />

@@ -77,6 +77,15 @@ pub(crate) fn TreeView(props: &TreeViewProps) -> Html {
             camera.set(Camera::default());
         }
     });
+    let onunfold = use_callback(*is_unfolded, {
+        let (set_unfolded, opened, camera) =
+            (is_unfolded.setter(), opened.setter(), camera.setter());
+        move |(), &is_unfolded| {
+            opened.set(Vec::new());
+            camera.set(Camera::default());
+            set_unfolded.set(!is_unfolded);
+        }
+    });
     let is_morphing = use_morph(*picture);
     let pointing = use_context::<Pointing>().filter(|_| props.is_linked);
     let pointed =
@@ -168,14 +177,6 @@ pub(crate) fn TreeView(props: &TreeViewProps) -> Html {
         }
     };
     let folds = tree.as_ref().is_some_and(|(tree, _)| !is_bar && (!tree.is_whole || *is_unfolded));
-    let onunfold = Callback::from({
-        let (is_unfolded, opened, camera) = (is_unfolded.clone(), opened.setter(), camera.setter());
-        move |()| {
-            opened.set(Vec::new());
-            camera.set(Camera::default());
-            is_unfolded.set(!*is_unfolded);
-        }
-    });
 
     let tree_view =
         tree.as_ref().map(|(tree, request)| if is_bar { tree.view(*request, None) } else { view });

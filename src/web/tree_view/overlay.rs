@@ -6,7 +6,7 @@ use yew::prelude::*;
 
 use super::shapes::{at, fate_class, pill, verdict};
 use crate::code::Tree;
-use crate::order::Order;
+use crate::order::{Order, distinct};
 use crate::view::marks::{Fate, Marks, Trial, Way};
 use crate::view::picture::pixels;
 use crate::view::scene::{CHIP, Item, Scene, chip_width};
@@ -103,10 +103,7 @@ impl<'a> Overlay<'a> {
     /// What lies over the nodes.
     pub(super) fn over(&self, faults: &[usize]) -> Html {
         let items = &self.scene.items;
-        let mut faults: Vec<usize> =
-            faults.iter().filter_map(|&node| self.scene.item_of(node)).collect();
-        faults.order_by(Ord::cmp);
-        faults.dedup();
+        let faults = distinct(faults.iter().filter_map(|&node| self.scene.item_of(node)));
         let marker = self.path().zip(self.marks.cursor).map(|((path, old), cursor)| {
             let item = &items[path[path.len() - 1]];
             let journey = cursor.from.and(path.get(old..)).filter(|run| run.len() > 1);

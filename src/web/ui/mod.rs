@@ -4,6 +4,7 @@ pub(crate) mod dom;
 mod fold;
 pub(crate) mod form;
 mod icon;
+mod kept;
 mod pointing;
 mod rows;
 mod shared;
@@ -13,6 +14,7 @@ mod text;
 
 pub(crate) use fold::Fold;
 pub(crate) use icon::{Icon, icon, icon_button};
+pub(crate) use kept::kept;
 pub(crate) use pointing::{Pointed, Pointing, PointingProvider};
 pub(crate) use rows::use_rows;
 pub(crate) use shared::Shared;

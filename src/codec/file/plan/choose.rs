@@ -9,6 +9,7 @@ use crate::codec::file::coding::Coding;
 use crate::codec::file::cpu::fastest;
 use crate::codec::file::description::{Description, MAX_KNEE, Scale};
 use crate::codec::file::recipe::{ABSENT, BIT, Costs, Recipe};
+use crate::order::Order;
 
 /// About what a block's stream sizes and padding take, in bits.
 const STREAM_BITS: f32 = 40.0;
@@ -61,7 +62,7 @@ pub(super) fn candidates(
     let mut promises: Vec<_> = promises
         .filter(|promise| promise.0 + summary.symbols as f32 / 2.0 < huffman_bits)
         .collect();
-    promises.sort_by(|a, b| a.0.total_cmp(&b.0));
+    promises.order_by(|a, b| a.0.total_cmp(&b.0));
     promises.truncate(if effort.is_thorough { 5 } else { 1 });
     // The least bits so far, with the description and the price.
     let mut least = to_beat;

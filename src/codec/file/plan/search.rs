@@ -6,6 +6,7 @@
 use super::counts::{Counts, log2};
 use super::effort::Effort;
 use crate::codec::file::recipe::{Builder, Pin, rank};
+use crate::order::Order;
 
 /// About what a tree's first pin and each further one take to state.
 const FIRST_PIN_BITS: f32 = 4.0;
@@ -136,7 +137,7 @@ impl Search<'_> {
             let (above, leaf) = (now.saturating_sub(1), |rank: u16| rank / trees * trees);
             let mut ranks: [u16; TRIES] =
                 [above, now + 1, now.saturating_sub(2), now + 2, leaf(above), leaf(now + trees)];
-            ranks.sort_unstable();
+            ranks.order_by(Ord::cmp);
             let kept: Vec<Pin> =
                 beam[form].pins.iter().copied().filter(|pin| usize::from(pin.at) < at).collect();
             for rank in
@@ -146,7 +147,7 @@ impl Search<'_> {
             }
         }
         let value = |form: &Tree| form.value(costs) + pin_cost * form.pins.len() as f32;
-        beam.sort_by(|a, b| value(a).total_cmp(&value(b)));
+        beam.order_by(|a, b| value(a).total_cmp(&value(b)));
         beam.truncate(breadth);
         beam
     }

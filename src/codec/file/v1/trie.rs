@@ -2,6 +2,7 @@
 
 use crate::codec::file::format::Fault;
 use crate::codec::file::tables::{Codebook, Words};
+use crate::order::Order;
 
 /// Where a byte stands in a tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,7 +43,7 @@ impl Trie {
         for (root, places) in (0..).zip(trees) {
             let mut waiting: Vec<(Place, u8)> =
                 places.iter().copied().zip(bytes.iter().copied()).collect();
-            waiting.sort_unstable_by_key(|&(place, byte)| {
+            waiting.order_by_key(|&(place, byte)| {
                 (2 * place.depth + place.next) << 8 | usize::from(byte)
             });
             trie.plant(root, &waiting).ok_or("the depths of the code do not make a tree")?;

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::clock::{Command, SPEEDS};
 use crate::web::ui::form::{Select, value};
-use crate::web::ui::{Icon, icon, icon_button};
+use crate::web::ui::{Icon, icon, icon_button, kept};
 
 #[derive(Properties, PartialEq)]
 pub(super) struct ControlsProps {
@@ -31,22 +31,11 @@ pub(super) fn Controls(props: &ControlsProps) -> Html {
             .into_iter()
             .for_each(|input| input.set_value_as_number(*index as f64));
     });
-    let button = |shape: Icon, label: &'static str, to: Command| {
-        icon_button(shape, label, None, command.reform(move |_| to))
-    };
-    let (shape, label) =
-        if props.is_playing { (Icon::PAUSE, "Pause") } else { (Icon::PLAY, "Play") };
+    let onspeed =
+        use_callback(command.clone(), |speed, command| command.emit(Command::Speed(speed)));
     html! {
         <div class="controls" role="group" aria-label="Player">
-            <div class="buttons">
-                <button id="play" class="primary" title="Space plays, and the arrow keys step" onclick={command.reform(|_| Command::Toggle)}>{ icon(shape) }{ label }</button>
-                { button(Icon::START, "Go to the start", Command::Seek(0)) }
-                { button(Icon::FAR_BACK, props.jumps[0], Command::Jump(false)) }
-                { button(Icon::BACK, "Step back", Command::Back) }
-                { button(Icon::FORWARD, "Step forward", Command::Forward) }
-                { button(Icon::FAR_FORWARD, props.jumps[1], Command::Jump(true)) }
-                { button(Icon::END, "Go to the end", Command::Seek(usize::MAX)) }
-            </div>
+            { kept(0, (command.clone(), props.jumps, props.is_playing), buttons) }
             { props.children.clone() }
             <input
                 ref={scrubber}
@@ -55,7 +44,25 @@ pub(super) fn Controls(props: &ControlsProps) -> Html {
                 aria-valuetext={format!("step {} of {}", props.index, props.last)}
                 oninput={command.reform(|event: InputEvent| Command::Seek(value(&event).parse().unwrap_or(0)))}
             />
-            <Select label="Speed" is_bare=true options={SPEEDS.map(|speed| speed.1.to_owned()).to_vec()} chosen={props.speed} onchoose={command.reform(Command::Speed)} />
+            <Select label="Speed" is_bare=true options={SPEEDS.map(|speed| speed.1.to_owned()).to_vec()} chosen={props.speed} onchoose={onspeed} />
+        </div>
+    }
+}
+
+fn buttons((command, jumps, is_playing): &(Callback<Command>, [&'static str; 2], bool)) -> Html {
+    let button = |shape: Icon, label: &'static str, to: Command| {
+        icon_button(shape, label, None, command.reform(move |_| to))
+    };
+    let (shape, label) = if *is_playing { (Icon::PAUSE, "Pause") } else { (Icon::PLAY, "Play") };
+    html! {
+        <div class="buttons">
+            <button id="play" class="primary" title="Space plays, and the arrow keys step" onclick={command.reform(|_| Command::Toggle)}>{ icon(shape) }{ label }</button>
+            { button(Icon::START, "Go to the start", Command::Seek(0)) }
+            { button(Icon::FAR_BACK, jumps[0], Command::Jump(false)) }
+            { button(Icon::BACK, "Step back", Command::Back) }
+            { button(Icon::FORWARD, "Step forward", Command::Forward) }
+            { button(Icon::FAR_FORWARD, jumps[1], Command::Jump(true)) }
+            { button(Icon::END, "Go to the end", Command::Seek(usize::MAX)) }
         </div>
     }
 }

@@ -35,8 +35,7 @@ pub(super) fn launch(step: &Step<'_>, millis: f64) -> Option<Element> {
         }
     };
     let grows = is_bar && matches!(flight, Flight::HandOver { .. });
-    let document = dom::document()?;
-    let token = document.create_element("div").ok()?;
+    let token = dom::document()?.create_element("div").ok()?;
     let own = hue(step.timeline.script.code.at(stage.tree).mode());
     token.set_class_name(&format!("flying {own}{}", if grows { " is-growing" } else { "" }));
     token.set_text_content(Some(&text));
@@ -46,8 +45,7 @@ pub(super) fn launch(step: &Step<'_>, millis: f64) -> Option<Element> {
     };
     let style = format!("--beat:{millis}ms;{}{}", end("from", &from), end("to", &to));
     token.set_attribute("style", &style).ok()?;
-    token.set_attribute("aria-hidden", "true").ok()?;
-    document.body()?.append_child(&token).ok()?;
+    dom::find(".player .flights")?.append_child(&token).ok()?;
     Some(token)
 }
 

@@ -1,5 +1,6 @@
 //! The Play tab: the player with the user's message, or the story.
 
+mod cells;
 mod clock;
 mod codes;
 mod controls;

@@ -15,7 +15,7 @@ use crate::view::player::{Autoplay, Direction, PlayedCodes, Timeline};
 use crate::web::location::Location;
 use crate::web::session::Session;
 use crate::web::ui::form::segments;
-use crate::web::ui::{Fold, Shared, prose};
+use crate::web::ui::{Fold, Shared, kept, prose};
 
 #[derive(Properties, PartialEq)]
 pub(super) struct PlayerProps {
@@ -70,7 +70,8 @@ pub(super) fn Player(props: &PlayerProps) -> Html {
 
     let is_decoding = step.direction() == Direction::Decode;
     let title = if is_decoding { "To decode" } else { "To encode" };
-    let lines = step.procedure().iter().map(|line| prose(line)).collect();
+    let lines =
+        step.procedure().iter().map(|line| kept(0, line.clone(), |line| prose(line))).collect();
     let phases = [0, timeline.start_of(Direction::Decode)];
     let onphase = command.reform(move |i: usize| Command::Skip(phases[i]));
     let controls = html! {

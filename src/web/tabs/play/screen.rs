@@ -75,6 +75,7 @@ pub(super) fn Screen(props: &ScreenProps) -> Html {
                 { props.aside.clone() }
             </div>
             <div class="deck">{ props.children.clone() }</div>
+            <div class="flights" aria-hidden="true" />
         </div>
     }
 }
