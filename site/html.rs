@@ -11,12 +11,15 @@ use flate2::{Compression, read::GzEncoder};
 use serde_json::{Map, Value, json};
 
 use crate::css;
+use crate::lean::lean;
 use crate::modules::Module;
 
 /// Puts each style sheet and script in the place of the line that names it, so that the first
 /// response is enough to draw the page.
 pub fn inline(template: &str, folder: &Path) -> Result<String> {
-    let read = |name: &str| fs::read_to_string(folder.join(name)).context(name.to_owned());
+    let read = |name: &str| {
+        fs::read_to_string(folder.join(name)).map(|text| lean(&text)).context(name.to_owned())
+    };
     let inline_line = |line: &str| {
         let line = line.trim();
         let sheet = line.strip_prefix("<link rel=\"stylesheet\" href=\"");

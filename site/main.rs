@@ -2,6 +2,7 @@
 
 mod css;
 mod html;
+mod lean;
 mod modules;
 mod reorder;
 mod serve;

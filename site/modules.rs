@@ -7,6 +7,7 @@ use std::{env, thread};
 use anyhow::{Context, Result, ensure};
 use wasm_bindgen_cli_support::Bindgen;
 
+use crate::lean::lean;
 use crate::reorder::reorder;
 
 const TARGET: &str = "wasm32-unknown-unknown";
@@ -94,8 +95,14 @@ pub fn cargo(variable: &str, command: &str, names: &[&str], profile: &str) -> Co
 
 fn compile(names: &[&str], profile: &str) -> Result<()> {
     // scripts/lib/setup.sh names another Cargo where this one lacks the target.
-    let status =
-        cargo("AIFV_WASM_CARGO", "build", names, profile).args(["--target", TARGET]).status()?;
+    let mut cargo = cargo("AIFV_WASM_CARGO", "build", names, profile);
+    if profile == "app" {
+        // Inlining a function that needs stack only adds to the download. The solver would be
+        // slower without it.
+        let flags = "['-Cllvm-args=-inline-max-stacksize=0']";
+        cargo.arg("--config").arg(format!("target.{TARGET}.rustflags = {flags}"));
+    }
+    let status = cargo.args(["--target", TARGET]).status()?;
     ensure!(status.success(), "could not compile {}", names.join(" and "));
     Ok(())
 }
@@ -115,7 +122,7 @@ fn bind(binary: &'static Binary, path: &Path, mode: Mode) -> Result<Module> {
         bindgen.no_modules(true)?
     };
     let mut output = bindgen.omit_default_module_path(true).generate_output()?;
-    let script = [output.js(), if is_page { "" } else { START_WORKER }].concat();
+    let script = lean(&[output.js(), if is_page { "" } else { START_WORKER }].concat());
     let wasm = output.wasm_mut().emit_wasm();
     let wasm = if mode == Mode::Release { reorder(&wasm)? } else { wasm };
     Ok(Module {

@@ -92,16 +92,21 @@ impl Plan {
         if let Some(cursor) = marks.cursor {
             // The way ahead opens as far as there is room, so a short codeword has one scene.
             let way = tree.path(cursor.goal);
+            let here = [cursor.node, cursor.from.unwrap_or(cursor.node)];
             let needs_no_run = |&&at: &&usize| {
                 nodes[at].depth + usize::from(!nodes[at].children.is_empty()) <= self.levels
             };
             let ahead = way.iter().rfind(needs_no_run).copied();
             match ahead.filter(|&at| nodes[at].depth >= nodes[cursor.node].depth) {
                 Some(ahead) if !self.is_unfolded => kept.push(ahead),
-                _ => kept.extend([cursor.node, cursor.from.unwrap_or(cursor.node)]),
+                _ => {
+                    let stretch = self.stretch(&way, nodes[cursor.node].depth);
+                    kept.extend(stretch);
+                    kept.extend(here.into_iter().filter(|at| !stretch.contains(at)));
+                }
             }
             if !marks.trials.is_empty() || !sought.is_empty() || !opened.is_empty() {
-                kept.extend([cursor.node, cursor.from.unwrap_or(cursor.node)]);
+                kept.extend(here);
             }
             kept.extend(self.is_unfolded.then_some(cursor.goal));
         }
@@ -114,6 +119,16 @@ impl Plan {
             kept.extend(std::iter::successors(Some(trial.from), slave).take(count));
         }
         Wanted { kept, opened, blocked }
+    }
+
+    /// The stretch of a long way that holds the edge down to `depth`. It moves on only every few
+    /// digits, so that the picture holds still between.
+    fn stretch<'a>(&self, way: &'a [usize], depth: usize) -> &'a [usize] {
+        // The root, a run, and a fold below the stretch each take a level.
+        let stride = self.levels.saturating_sub(3).max(1);
+        let last = way.len() - 1;
+        let end = last - last.saturating_sub(depth) / stride * stride;
+        &way[end.saturating_sub(stride)..=end]
     }
 
     /// As much of the tree as fits around what is wanted. Only if that alone is too large does the
@@ -275,6 +290,23 @@ mod tests {
             let family = random::family(&mut dice);
             check_code(&random::code(&mut dice, family, 20), &[], panel);
         }
+    }
+
+    #[test]
+    fn a_long_way_keeps_each_scene_for_several_digits() {
+        let source = zipf(3000);
+        let code = huffman(&source, 2).unwrap();
+        let figure = Figure::all(&code, source.probabilities()).next().unwrap();
+        let (plan, goal) = (Plan::new(&figure, PANELS[0], false), figure.tree.node_of(2999));
+        let way = figure.tree.path(goal);
+        let wanted = |edge: &[usize]| {
+            let mut marks = Marks::at(edge[1]);
+            marks.cursor.iter_mut().for_each(|at| (at.from, at.goal) = (Some(edge[0]), goal));
+            plan.wanted(&figure, &marks, &[], &[])
+        };
+        let mut scenes: Vec<Wanted> = way.windows(2).map(wanted).collect();
+        scenes.dedup();
+        assert!(way.len() > 14 && scenes.len() <= 5, "{} for {}", scenes.len(), way.len());
     }
 
     #[test]

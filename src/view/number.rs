@@ -3,10 +3,21 @@
 /// `value` to `digits` significant digits, with no trailing zeros, and an exponent only if tiny.
 pub(crate) fn significant(value: f64, digits: usize) -> String {
     let scientific = format!("{value:.*e}", digits.saturating_sub(1));
-    match scientific.parse::<f64>() {
-        Ok(rounded) if rounded == 0.0 || rounded.abs() >= 1e-4 => rounded.to_string(),
+    match read_number(&scientific) {
+        Some(rounded) if rounded == 0.0 || rounded.abs() >= 1e-4 => rounded.to_string(),
         _ => format!("{value:.0e}"),
     }
+}
+
+/// A finite number, such as "-1.5" or "2e-3".
+pub(crate) fn read_number(text: &str) -> Option<f64> {
+    // The page leaves it to the browser, since Rust's tables would add 14 KB to the download.
+    #[cfg(all(feature = "app", target_family = "wasm"))]
+    let number = (!text.is_empty() && text.bytes().all(|byte| b"0123456789.eE+-".contains(&byte)))
+        .then(|| wasm_bindgen::JsValue::from(text).unchecked_into_f64());
+    #[cfg(not(all(feature = "app", target_family = "wasm")))]
+    let number = text.parse::<f64>().ok();
+    number.filter(|number| number.is_finite())
 }
 
 /// A share as a percentage: "45%", "3.39%", "0.064%".

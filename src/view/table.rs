@@ -1,5 +1,6 @@
 //! The order of the codeword table's rows, and the trees that get a column.
 
+use super::number::read_number;
 use crate::code::Code;
 use crate::order::Order;
 
@@ -23,7 +24,7 @@ impl Sort {
         match self {
             Self::Label => {
                 let key = |label: &String| {
-                    let number = label.parse::<f64>().ok().filter(|number| number.is_finite());
+                    let number = read_number(label);
                     (number.unwrap_or(f64::INFINITY), label.to_lowercase())
                 };
                 let keys: Vec<_> = code.symbols().iter().map(key).collect();

@@ -2,10 +2,10 @@
 
 use super::tables::{Codebook, Words};
 use crate::code::{Code, Mode};
-use crate::order::Order;
 #[cfg(any(test, feature = "app"))]
 use crate::{
     code::{CodeError, Codeword, Family},
+    order::Order,
     source::label::of_byte,
 };
 

@@ -6,6 +6,7 @@ use crate::analysis::sweep::{SIZES, Sizes, Sources, Sweep};
 use crate::code::Family;
 use crate::source::label::quoted;
 use crate::source::presets::Preset;
+use crate::view::number::read_number;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Settings {
@@ -70,10 +71,10 @@ impl Form {
             None => Sources::Skewed(whole("number of symbols", &self.symbols)?),
             Some(preset) => {
                 // A phone's decimal keypad may have only a comma.
-                let typed = self.parameter.trim().replace(',', ".").parse::<f64>();
-                let parameter = preset
-                    .parameter()
-                    .map(|range| typed.map_err(|_| fault(range.name, "a number", &self.parameter)));
+                let typed = read_number(&self.parameter.trim().replace(',', "."));
+                let parameter = preset.parameter().map(|range| {
+                    typed.ok_or_else(|| fault(range.name, "a number", &self.parameter))
+                });
                 let sizes = Sizes {
                     from: whole("first size", &self.from)?,
                     to: whole("last size", &self.to)?,

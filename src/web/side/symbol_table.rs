@@ -6,7 +6,7 @@ use crate::code::{Codeword, Tree, digits_text};
 use crate::source::Source;
 use crate::source::label::visible;
 use crate::source::read::{ReadError, Reading};
-use crate::view::number::{percent, significant};
+use crate::view::number::{percent, read_number, significant};
 use crate::view::table::{self, Sort};
 use crate::web::session::Action;
 use crate::web::shown::Shown;
@@ -146,9 +146,9 @@ fn codeword(shown: &Shown, word: &Codeword) -> Html {
 /// The source with the weight that a bar was moved to.
 fn reweigh(reading: &Result<Reading, ReadError>, event: &Event, scale: f64) -> Option<Source> {
     let source = &reading.as_ref().ok()?.source;
-    let notch: f64 = value(event).parse().ok()?;
+    let notch = read_number(&value(event))?;
     let mut weights = source.weights().to_vec();
     *weights.get_mut(dom::index_at(event, "data-symbol")?)? =
-        significant(notch / NOTCHES * scale, 3).parse().ok()?;
+        read_number(&significant(notch / NOTCHES * scale, 3))?;
     Source::new(source.symbols().iter().cloned().zip(weights)).ok()
 }

@@ -9,6 +9,7 @@ use super::catalogue::examples;
 use crate::source::presets::{Preset, PresetError};
 use crate::source::{MAX_SYMBOLS, Source};
 use crate::view::design::gallery::EXHIBITS;
+use crate::view::number::read_number;
 use crate::web::session::{Action, Opening, Session};
 use crate::web::ui::form::value;
 use crate::web::ui::{Shared, sentence};
@@ -29,7 +30,8 @@ impl Member {
     }
 
     fn source(&self) -> Result<Source, PresetError> {
-        let parameter = self.preset.parameter().map(|_| self.fields[1].parse().unwrap_or(f64::NAN));
+        let parameter =
+            self.preset.parameter().map(|_| read_number(&self.fields[1]).unwrap_or(f64::NAN));
         self.preset.source(self.fields[0].parse().unwrap_or(0), parameter)
     }
 }

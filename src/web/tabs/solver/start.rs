@@ -3,6 +3,7 @@
 use yew::prelude::*;
 
 use crate::code::Family;
+use crate::view::number::read_number;
 use crate::web::ui::form::{value, when};
 
 #[derive(Properties, PartialEq)]
@@ -18,7 +19,7 @@ pub(super) fn Start(props: &StartProps) -> Html {
     let trees = props.family.trees();
     let cost = props.cost.unwrap_or(props.family.mode(trees[1]).ideal_cost());
     let oninput = when(&props.onchoose, |event: InputEvent| {
-        value(&event).parse().ok().filter(|cost| (0.0..=1.0).contains(cost)).map(Some)
+        read_number(&value(&event)).filter(|cost| (0.0..=1.0).contains(cost)).map(Some)
     });
     let text = match props.cost {
         Some(cost) => format!("{cost:.2}"),
