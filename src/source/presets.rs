@@ -144,7 +144,9 @@ impl Preset {
             }
         };
         // Twelve digits drop the noise of rounding. A tail that underflows still gets its codewords.
-        let tidy = |weight: f64| format!("{weight:.11e}").parse().unwrap_or(weight).max(1e-300);
+        // The page has JSON's reader of numbers, and not Rust's.
+        let rounded = |weight: f64| serde_json::from_str(&format!("{weight:.11e}"));
+        let tidy = |weight: f64| rounded(weight).unwrap_or(weight).max(1e-300);
         let entry = |i: usize| (automatic(i), tidy(weight(i as f64 + 1.0)));
         Ok(Source::new((0..n).map(entry))?)
     }
