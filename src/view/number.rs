@@ -9,15 +9,15 @@ pub(crate) fn significant(value: f64, digits: usize) -> String {
     }
 }
 
-/// A finite number, such as "-1.5" or "2e-3".
+/// A number, such as "-1.5", "2e-3" or "inf".
 pub(crate) fn read_number(text: &str) -> Option<f64> {
     // The page leaves it to the browser, since Rust's tables would add 14 KB to the download.
     #[cfg(all(feature = "app", target_family = "wasm"))]
-    let number = (!text.is_empty() && text.bytes().all(|byte| b"0123456789.eE+-".contains(&byte)))
-        .then(|| wasm_bindgen::JsValue::from(text).unchecked_into_f64());
+    let number = (!text.is_empty() && text.chars().all(|c| "0123456789.eE+-inf".contains(c)))
+        .then(|| wasm_bindgen::JsValue::from(text.replace("inf", "Infinity")).unchecked_into_f64());
     #[cfg(not(all(feature = "app", target_family = "wasm")))]
     let number = text.parse::<f64>().ok();
-    number.filter(|number| number.is_finite())
+    number.filter(|number| !number.is_nan())
 }
 
 /// A share as a percentage: "45%", "3.39%", "0.064%".

@@ -1,12 +1,8 @@
-//! The order of the codeword table's rows, and the trees that get a column.
+//! The order of the codeword table's rows, and the trees that share a page of it.
 
 use super::number::read_number;
-use crate::code::Code;
+use crate::code::{Code, Family};
 use crate::order::Order;
-
-/// With more trees than the paper's families have, this many get a column.
-const FEW_TREES: usize = 6;
-const MOST_TREES: usize = 15;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Sort {
@@ -24,7 +20,7 @@ impl Sort {
         match self {
             Self::Label => {
                 let key = |label: &String| {
-                    let number = read_number(label);
+                    let number = read_number(label).filter(|number| number.is_finite());
                     (number.unwrap_or(f64::INFINITY), label.to_lowercase())
                 };
                 let keys: Vec<_> = code.symbols().iter().map(key).collect();
@@ -42,14 +38,15 @@ impl Sort {
     }
 }
 
-/// The slots of all trees, or of the first and the most used ones. `shares` has one for each tree.
-pub(crate) fn columns(shares: &[f64]) -> Vec<usize> {
+/// The slots of all trees, in pages that fit the table's width. `shares` has one for each tree.
+/// Trees that are named by their modes need a page each, and come most used first.
+pub(crate) fn pages(family: Family, shares: &[f64]) -> Vec<Vec<usize>> {
     let mut slots: Vec<usize> = (0..shares.len()).collect();
-    if slots.len() > MOST_TREES {
+    if !family.is_papers() {
         slots[1..].order_by(|&a, &b| shares[b].total_cmp(&shares[a]));
-        slots.truncate(FEW_TREES);
     }
-    slots
+    let across = if family.is_papers() { family.radix().min(3) } else { 1 };
+    slots.chunks(across).map(Vec::from).collect()
 }
 
 #[cfg(test)]
@@ -68,9 +65,10 @@ mod tests {
     }
 
     #[test]
-    fn many_trees_give_way_to_the_first_and_the_most_used() {
-        let shares: Vec<f64> = (0..20).map(f64::from).collect();
-        assert_eq!(columns(&shares), [0, 19, 18, 17, 16, 15]);
-        assert_eq!(columns(&shares[..3]), [0, 1, 2]);
+    fn every_tree_is_on_a_page() {
+        let shares = [0.1, 0.2, 0.4, 0.3];
+        assert_eq!(pages(Family::BINARY, &shares[..2]), [[0, 1]]);
+        assert_eq!(pages(Family::new(5).unwrap(), &shares), [&[0, 1, 2][..], &[3]]);
+        assert_eq!(pages(Family::interval(3).unwrap(), &shares), [[0], [2], [3], [1]]);
     }
 }

@@ -111,4 +111,11 @@ test("the codeword table sorts, keeps labels distinct, and cuts no codeword", as
   }
   await paste(page, Array.from({ length: 60 }, (_, i) => 3 ** i).join("\n"));
   await expect(table.locator(".codeword").first()).toHaveText(/^[01]{59,}/);
+  const overflow = () => page.locator(".symbols-scroll").evaluate((area) => area.scrollWidth - area.clientWidth);
+  expect(await overflow()).toBe(0);
+
+  await choose(page, "Digits K", "8");
+  await choose(page, "Codewords of", "T₃, T₄, T₅");
+  await expect(table.getByTitle(/^Sort by length/)).toHaveText(["T₃", "T₄", "T₅"]);
+  expect(await overflow()).toBe(0);
 });

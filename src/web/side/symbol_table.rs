@@ -10,11 +10,12 @@ use crate::view::number::{percent, read_number, significant};
 use crate::view::table::{self, Sort};
 use crate::web::session::Action;
 use crate::web::shown::Shown;
-use crate::web::ui::form::value;
+use crate::web::ui::form::{Select, value};
 use crate::web::ui::{Pointed, Pointing, Shared, dom, hue, tree_tag, use_rows};
 
 /// The positions of a bar.
 const NOTCHES: f64 = 100.0;
+const ROWS: usize = 100;
 
 #[derive(Properties, PartialEq)]
 pub(crate) struct SymbolTableProps {
@@ -27,7 +28,20 @@ pub(crate) struct SymbolTableProps {
 pub(crate) fn SymbolTable(props: &SymbolTableProps) -> Html {
     let pointing = use_context::<Pointing>();
     let (code, pointing) = (&props.shown.code, pointing.as_ref());
-    let slots = table::columns(&props.shown.analysis.stationary);
+    let pages = use_memo(props.shown.clone(), |shown| {
+        let pages = table::pages(shown.code.family(), &shown.analysis.stationary);
+        let name = |&slot: &usize| shown.code.trees()[slot].name();
+        let names = |page: &Vec<usize>| page.iter().map(name).collect::<Vec<_>>().join(", ");
+        (pages.iter().map(names).collect::<Vec<_>>(), pages)
+    });
+    // By its name, since another code has other trees.
+    let chosen = use_state(String::new);
+    let page = pages.0.iter().position(|name| *name == *chosen).unwrap_or(0);
+    let onchoose = use_callback(Shared::from(pages.clone()), {
+        let chosen = chosen.setter();
+        move |page: usize, pages| chosen.set(pages.0[page].clone())
+    });
+    let slots = &pages.1[page];
     let trees = || slots.iter().map(|&slot| &code.trees()[slot]);
     let sort = use_state_eq(|| None::<Sort>);
     // A scale or an order that changed during a drag would pull the bar from under the pointer.
@@ -39,8 +53,7 @@ pub(crate) fn SymbolTable(props: &SymbolTableProps) -> Html {
     let order = use_memo((sorted.borrow().clone(), *sort), |(shown, sort)| {
         sort.map(|sort| sort.order(&shown.code, shown.source.weights()))
     });
-    let page = if slots.len() > 3 { 32 } else { 100 };
-    let rows = use_rows(code.symbols(), order.as_deref(), page, &|symbol, query| {
+    let rows = use_rows(code.symbols(), order.as_deref(), ROWS, &|symbol, query| {
         trees().any(|tree| digits_text(tree.codewords()[symbol].digits()) == query)
     });
     // The bars follow the hand at once, while the codewords wait for the solver.
@@ -108,6 +121,9 @@ pub(crate) fn SymbolTable(props: &SymbolTableProps) -> Html {
     html! {
         <section class="symbols" aria-label="Codewords">
             { rows.search }
+            if pages.1.len() > 1 {
+                <Select label="Codewords of" options={pages.0.clone()} chosen={page} {onchoose} />
+            }
             <div class="symbols-scroll" tabindex="0" role="group" aria-label="Codeword table" onpointerup={move |_| release()} onfocusout={move |_| blur()}>
                 <table data-testid="codewords">
                     <thead><tr>
@@ -124,9 +140,6 @@ pub(crate) fn SymbolTable(props: &SymbolTableProps) -> Html {
                     >{ for rows.symbols.iter().map(row) }</tbody>
                 </table>
                 { rows.more }
-                if slots.len() < code.trees().len() {
-                    <p class="muted more">{ format!("The first tree and the most used, {} of {}. An export has them all.", slots.len(), code.trees().len()) }</p>
-                }
             </div>
         </section>
     }
