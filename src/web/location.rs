@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
 use wasm_bindgen::JsValue;
+use web_sys::PerformanceNavigation;
 
 use super::entries::{Entry, Works};
 use super::link::{self, LinkError};
@@ -55,7 +56,10 @@ impl Location {
             let left = storage.get_item(STORAGE_KEY).ok()?;
             storage.remove_item(STORAGE_KEY).ok().and(left)
         });
-        let newer = left.as_deref().and_then(|left| left.strip_prefix(&address)?.strip_prefix(' '));
+        // A reload opens the address that it began with, which may have moved on before the end.
+        let is_reloaded = !self.is_changed.get() && is_reload();
+        let left = left.as_deref().and_then(|left| left.split_once(' '));
+        let newer = left.filter(|left| is_reloaded || left.0 == address).map(|left| left.1);
         self.is_changed.set(newer.is_some());
         match newer.unwrap_or(&address) {
             "" => Ok(Default::default()),
@@ -184,6 +188,11 @@ fn history() -> Option<web_sys::History> {
 
 fn open_entry() -> Option<Entry> {
     serde_json::from_str(&history()?.state().ok()?.as_string()?).ok()
+}
+
+fn is_reload() -> bool {
+    let performance = dom::window().and_then(|window| window.performance());
+    performance.is_some_and(|it| it.navigation().type_() == PerformanceNavigation::TYPE_RELOAD)
 }
 
 fn new_work() -> u64 {

@@ -37,6 +37,13 @@ test("an immediate reload loses nothing, not even text that cannot be read", asy
   await expect(box(page, "Distribution")).toHaveValue("a 1\nb oops");
 });
 
+test("a reload keeps an edit that reaches the address only while the page is loading", async ({ page, site }) => {
+  await page.route(site, (route) => setTimeout(() => route.continue(), 600));
+  await box(page, "Distribution").fill("90 5 5");
+  await page.reload();
+  await expect(box(page, "Distribution")).toHaveValue("90 5 5");
+});
+
 test("a damaged or newer link says so, and leaves the page usable", async ({ page, site }) => {
   await page.goto(`${site}#v1.3.eJyrVg`);
   await expect(page.getByText("This link is damaged")).toBeVisible();

@@ -115,7 +115,7 @@ test("the codeword table sorts, keeps labels distinct, and cuts no codeword", as
   expect(await overflow()).toBe(0);
 
   await choose(page, "Digits K", "8");
-  await choose(page, "Codewords of", "T₃, T₄, T₅");
-  await expect(table.getByTitle(/^Sort by length/)).toHaveText(["T₃", "T₄", "T₅"]);
+  await choose(page, "Codewords of", "T₅, T₆");
+  await expect(table.getByTitle(/^Sort by length/)).toHaveText(["T₅", "T₆"]);
   expect(await overflow()).toBe(0);
 });

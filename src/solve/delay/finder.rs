@@ -1,10 +1,10 @@
 //! Step 2 of Algorithm 1 for the families beyond the paper's, by the search that is scheduled.
 
-use super::frontier::order;
+use super::frontier::{least, order};
 use super::grid::{Grid, Node, Word};
 use super::meter::Meter;
 use super::pricer::{HEAVY, Pricer};
-use super::problem::{LIGHTEST, Problem, least};
+use super::problem::{LIGHTEST, Problem};
 use super::schedule::{MAX_STATES, Schedule};
 use super::subsets::Subsets;
 use super::{assemble, beam};

@@ -1,7 +1,5 @@
 //! The best few of many candidates, with one candidate for each state.
 
-use super::problem::least;
-
 /// Keeps the `width` candidates of least score. Of those with one key, it keeps the cheapest.
 pub(super) struct Frontier<T> {
     width: usize,
@@ -89,6 +87,11 @@ impl<T: Copy> Frontier<T> {
             self.table[at] = i as u32 + 1;
         }
     }
+}
+
+/// The smaller of two numbers, of which neither is NaN. Unlike `f64::min`, it vectorises.
+pub(super) fn least(a: f64, b: f64) -> f64 {
+    if b < a { b } else { a }
 }
 
 /// The positions of some numbers, least number first. Ties keep their order.

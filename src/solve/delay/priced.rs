@@ -9,11 +9,11 @@
 //! relaxation's answer, so the relaxation is solved again for the best states, and each state is
 //! bounded by the set that says the worst of it.
 
-use super::frontier::{Frontier, order};
+use super::frontier::{Frontier, least, order};
 use super::grid::Word;
 use super::moves::{Counts, Move, Moves, Path, Request};
 use super::prices::{Prices, SCALES, UNSCALED};
-use super::problem::{Problem, Spend, least};
+use super::problem::{Problem, Spend};
 use super::relaxation::Relaxation;
 use super::slots::{DEEP_PLACE, Places, Slots};
 

@@ -4,7 +4,8 @@
 //! together worth no more than the slots that are open, and for any scale θ ≥ 0 they cost at least
 //! the least Σ (p · cost + θ · price) less θ times the worth of those slots.
 
-use super::problem::{Problem, least};
+use super::frontier::least;
+use super::problem::Problem;
 use super::slots::{DEEP, DEEP_PLACE, Places, Slots};
 
 /// The values of θ. The relaxation's own is 1, and the others suit states that stray from it.

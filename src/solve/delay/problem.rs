@@ -55,8 +55,3 @@ impl<'a> Problem<'a> {
 
 /// Is told of work as it is done, in units of about a nanosecond, and says whether to go on.
 pub(super) type Spend<'a> = &'a mut dyn FnMut(usize) -> bool;
-
-/// The smaller of two numbers, of which neither is NaN. Unlike `f64::min`, it vectorises.
-pub(super) fn least(a: f64, b: f64) -> f64 {
-    if b < a { b } else { a }
-}

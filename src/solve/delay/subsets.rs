@@ -4,8 +4,9 @@
 //! A slot (a, b) holds a set of symbols: one on its node with a mode (x, y), some in the cells
 //! a..x to its left, and the others to its right. The two sides are chosen one after the other.
 
+use super::frontier::least;
 use super::grid::{Grid, Margins, Node, Word};
-use super::problem::{Problem, Spend, least};
+use super::problem::{Problem, Spend};
 
 /// The slots that occur below a root. Each comes after those that its halves turn into.
 fn slots(grid: &Grid) -> Vec<Margins> {

@@ -7,8 +7,8 @@
 
 use std::f64::consts::LOG2_E;
 
+use super::frontier::least;
 use super::grid::Grid;
-use super::problem::least;
 
 /// How many prices are tried between θ and 2θ.
 const PRICES: usize = 128;

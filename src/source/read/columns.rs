@@ -135,6 +135,12 @@ pub(super) fn select(
                 notices
                     .push(format!("the weights are from column {chosen}, and not from {rivals}"));
             }
+            let Column { cells, role, .. } = &columns[chosen];
+            let leads = labels.is_some_and(|labels| chosen < labels) && *role == Role::Unknown;
+            if leads && cells.len() > 3 && is_index(cells) {
+                notices
+                    .push("the weights count up by ones, so they may only number the rows".into());
+            }
             chosen
         }
     };

@@ -19,6 +19,7 @@ const YEAR: Evidence = evidence(2, "its number is a year");
 const TITLE: Evidence = evidence(1, "it comes first");
 const OUT_OF_ORDER: Evidence = evidence(1, "it breaks the order of the weights");
 const HEAVIEST: Evidence = evidence(1, "it outweighs every other row");
+const VAST: Evidence = evidence(1, "it does so a thousand times over");
 const ALONE: Evidence = evidence(1, "it comes first, on a line of its own");
 const SET_OFF: Evidence = evidence(2, "it stands apart");
 const AFTER_TOTAL: Evidence = evidence(2, "it follows the total");
@@ -263,7 +264,8 @@ impl Rows<'_> {
             let is_off_scale = (are_shares && value.0 >= 1.0)
                 || (are_percent && !is_percent(i))
                 || (are_integers && !is_integer(i));
-            let is_heaviest = is_sorted && i >= end && value.0 > largest;
+            let is_vast = i >= end && core.len() > 2 && value.0 > 1000.0 * largest;
+            let is_heaviest = is_vast || (is_sorted && i >= end && value.0 > largest);
             // Without its name, its place or its look against it, a row is a symbol whatever its weight.
             let is_unlike = is_set_off
                 || is_phrase(i)
@@ -303,6 +305,7 @@ impl Rows<'_> {
                         && if i < start { value.0 < largest } else { value.0 > values[last].0 },
                 ),
                 (HEAVIEST, is_marked && is_heaviest && are_lower && is_capital(i) && !are_short),
+                (VAST, is_marked && is_vast && !is_sorted && !are_short),
                 (
                     COUNT,
                     is_counting(i)

@@ -82,7 +82,7 @@ fn the_opening_example_shows_three_quarters_against_a_half() {
     let bar = Bar::new(&figures[0], (800.0, 320.0), Frame::WHOLE, true);
     let c = bar.pieces.iter().filter(|piece| piece.symbol == Some(2));
     let c: Vec<String> = c.map(|piece| format!("{} {}", piece.value, piece.note)).collect();
-    assert_eq!(c, ["3/16 3/4 of “11”", "20% ", "1/8 "]);
+    assert_eq!(c, ["3/16 3/4 of 11", "20% ", "1/8 "]);
     let captions: Vec<&str> = bar.captions.iter().map(|caption| &*caption.text).collect();
     assert_eq!(
         captions,

@@ -49,7 +49,7 @@ pub(super) fn block(figure: &Figure, span: &Span, kind: Kind, rect: Rect) -> Pie
     }
     if kind == Kind::Block && !mode.is_whole() && rect.height >= BAND + 18.0 {
         let part = part(mode);
-        let long = format!("{part} of “{}”", tree.codewords()[symbol].shown());
+        let long = format!("{part} of {}", tree.codewords()[symbol].shown());
         let notes = [long, part.to_string()].map(|note| fitting(&note, rect.width * 1.08));
         piece.note = notes.into_iter().find(|note| !note.is_empty()).unwrap_or_default();
     }
