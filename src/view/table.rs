@@ -1,8 +1,14 @@
 //! The order of the codeword table's rows, and the trees that share a page of it.
 
 use super::number::read_number;
-use crate::code::{Code, Family};
+use super::scene::CHIP_GRAPHEMES;
+use crate::code::Code;
 use crate::order::Order;
+
+/// The characters in a row, for its label and its codewords.
+const WIDTH: usize = 26;
+/// A longer codeword may take a second line.
+const UNWRAPPED: usize = 7;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Sort {
@@ -39,20 +45,25 @@ impl Sort {
 }
 
 /// The slots of all trees, in pages that fit the table's width. `shares` has one for each tree.
-/// Trees that are named by their modes need a page each, and come most used first.
-pub(crate) fn pages(family: Family, shares: &[f64]) -> Vec<Vec<usize>> {
+/// Trees that are named by their modes come most used first.
+pub(crate) fn pages(code: &Code, shares: &[f64]) -> Vec<Vec<usize>> {
     let mut slots: Vec<usize> = (0..shares.len()).collect();
-    if !family.is_papers() {
+    if !code.family().is_papers() {
         slots[1..].order_by(|&a, &b| shares[b].total_cmp(&shares[a]));
     }
-    let across = if family.is_papers() { family.radix().min(3) } else { 1 };
-    slots.chunks(across).map(Vec::from).collect()
+    let label = code.symbols().iter().map(|label| label.chars().count()).max().unwrap_or(0);
+    let word = code.at(0).codewords().iter().map(|word| word.digits().len()).max().unwrap_or(0);
+    let name = code.trees().iter().map(|tree| tree.name().chars().count()).max().unwrap_or(0);
+    let column = word.min(UNWRAPPED) + name + 2;
+    let across = (WIDTH - label.min(CHIP_GRAPHEMES)) / column;
+    slots.chunks(across.max(1)).map(Vec::from).collect()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::code::huffman;
+    use crate::code::{Family, huffman};
+    use crate::solve::{Options, solve};
     use crate::source::Source;
 
     #[test]
@@ -65,10 +76,17 @@ mod tests {
     }
 
     #[test]
-    fn every_tree_is_on_a_page() {
-        let shares = [0.1, 0.2, 0.4, 0.3];
-        assert_eq!(pages(Family::BINARY, &shares[..2]), [[0, 1]]);
-        assert_eq!(pages(Family::new(5).unwrap(), &shares), [&[0, 1, 2][..], &[3]]);
-        assert_eq!(pages(Family::interval(3).unwrap(), &shares), [[0], [2], [3], [1]]);
+    fn a_page_has_as_many_trees_as_the_labels_leave_room_for() {
+        let paged = |family: Family, label: &str| {
+            let entry = |i: u32| (format!("{label}{i}"), 1.0 / f64::from(i));
+            let source = Source::new((1..=40).map(entry).collect::<Vec<_>>()).unwrap();
+            let code = solve(&source, &Options::new(family)).unwrap().code;
+            let shares: Vec<f64> = (0..code.trees().len()).map(|slot| slot as f64).collect();
+            pages(&code, &shares)
+        };
+        assert_eq!(paged(Family::BINARY, ""), [[0, 1]]);
+        assert_eq!(paged(Family::BINARY, "temperature"), [[0], [1]]);
+        let moded = paged(Family::interval(3).unwrap(), "");
+        assert_eq!(moded[..2], [[0], [moded.len() - 1]]);
     }
 }

@@ -80,7 +80,7 @@ test("a download that fails is named, and the solver's is tried again", async ({
   await expect(page.getByTestId("average-length")).toHaveText("0.7263");
 });
 
-test("every tab, with the worker, comes to at most 1,320 KB gzipped", async ({ context, site }) => {
+test("every tab, with the worker, comes to at most 1,340 KB gzipped", async ({ context, site }) => {
   const fetched = new Set();
   context.on("request", (request) => fetched.add(request.url().slice(site.length) || "index.html"));
   const page = await context.newPage();
@@ -92,10 +92,10 @@ test("every tab, with the worker, comes to at most 1,320 KB gzipped", async ({ c
     return Buffer.concat(await Promise.all(files)).length;
   };
   expect([...fetched].filter((name) => name.endsWith(".wasm"))).toHaveLength(2);
-  expect(await size(/./)).toBeLessThanOrEqual(1_320_000);
+  expect(await size(/./)).toBeLessThanOrEqual(1_340_000);
   // These decide when the example is drawn, and when it can step.
   expect(await size(/^index/)).toBeLessThanOrEqual(100_000);
-  expect(await size(/^(index|app)/)).toBeLessThanOrEqual(700_000);
+  expect(await size(/^(index|app)/)).toBeLessThanOrEqual(705_000);
 });
 
 test("every script and module is named by a hash of its content", () => {

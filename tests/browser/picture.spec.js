@@ -115,7 +115,9 @@ test("the codeword table sorts, keeps labels distinct, and cuts no codeword", as
   expect(await overflow()).toBe(0);
 
   await choose(page, "Digits K", "8");
-  await choose(page, "Codewords of", "T₅, T₆");
-  await expect(table.getByTitle(/^Sort by length/)).toHaveText(["T₅", "T₆"]);
+  await solved(page);
+  const last = await page.getByRole("combobox", { name: "Codewords of" }).getByRole("option").last().textContent();
+  await choose(page, "Codewords of", last);
+  await expect(table.getByTitle(/^Sort by length/)).toHaveText(last.split(", "));
   expect(await overflow()).toBe(0);
 });

@@ -29,7 +29,7 @@ pub(crate) fn SymbolTable(props: &SymbolTableProps) -> Html {
     let pointing = use_context::<Pointing>();
     let (code, pointing) = (&props.shown.code, pointing.as_ref());
     let pages = use_memo(props.shown.clone(), |shown| {
-        let pages = table::pages(shown.code.family(), &shown.analysis.stationary);
+        let pages = table::pages(&shown.code, &shown.analysis.stationary);
         let name = |&slot: &usize| shown.code.trees()[slot].name();
         let names = |page: &Vec<usize>| page.iter().map(name).collect::<Vec<_>>().join(", ");
         (pages.iter().map(names).collect::<Vec<_>>(), pages)
