@@ -1,6 +1,6 @@
 //! How the reader's time grows with its input, and how it compares with parsers that only parse.
 //!
-//! `cargo bench --bench read` prints the tables of docs/inputs.md.
+//! `cargo bench --bench read` prints the tables of docs/benchmarks.md.
 
 use std::hint::black_box;
 use std::time::Instant;
@@ -17,12 +17,7 @@ const FORMS: [Form; 7] = [
     ("pairs on one line", "", |label, n| format!("{label}: {n}, "), ""),
     ("CSV", "word,count,share\n", |label, n| format!("{label},{n},{n}.0%\n"), ""),
     ("Python dictionary", "{", |label, n| format!("'{label}': {n}, "), "}"),
-    (
-        "JSON records",
-        "[",
-        |label, n| format!("{{\"word\": \"{label}\", \"count\": {n}}},\n"),
-        "{}]",
-    ),
+    ("JSON records", "[", |label, n| format!("{{\"word\": \"{label}\", \"count\": {n}}},\n"), "]"),
     ("HTML", "<table>", |label, n| format!("<tr><td>{label}</td><td>{n}</td></tr>\n"), "</table>"),
 ];
 
@@ -30,7 +25,7 @@ const FORMS: [Form; 7] = [
 fn text(&(_, before, row, after): &Form, rows: usize) -> String {
     let count = |i: usize| if i < MAX_SYMBOLS { 1 + i * 7919 % 900 } else { 0 };
     let rows: String = (0..rows).map(|i| row(&format!("w{i}"), count(i))).collect();
-    [before, &rows, after].concat()
+    [before, rows.trim_end_matches(",\n"), after].concat()
 }
 
 /// The best of several runs, in milliseconds.

@@ -84,5 +84,5 @@ site.close();
 console.log("\n| by then | median | slowest |\n| --- | --: | --: |");
 for (const name of Object.keys(visits[0])) {
   const seconds = visits.map((times) => times[name] / 1000).sort((a, b) => a - b);
-  console.log(`| ${name} | ${seconds[VISITS >> 1].toFixed(2)} s | ${seconds[VISITS - 1].toFixed(1)} s |`);
+  console.log(`| ${name} | ${seconds[VISITS >> 1].toFixed(1)} s | ${seconds[VISITS - 1].toFixed(1)} s |`);
 }
