@@ -1,4 +1,4 @@
-//! The tables of codewords that this program writes. Every row is a symbol, and no label is guessed.
+//! The tables that this program writes. Every row is a symbol, and no label is guessed.
 
 use super::delimited::{barred, fields};
 use super::grid::{Cell, Row, Table, filled_lines};
@@ -107,4 +107,20 @@ fn from_latex(cell: &str) -> String {
         rest = after;
     }
     from_visible(&shown)
+}
+
+/// The rows that the page writes for a source, if some label is in quotes. What is inside those
+/// is then no sign of another format.
+pub(super) fn quoted_rows(text: &str) -> Option<Table> {
+    let row = |(text, line): (&str, usize)| {
+        let (label, weight) = text.rsplit_once(' ')?;
+        serde_json::from_str::<f64>(weight).ok()?;
+        let label = match label.starts_with(char::is_alphabetic) {
+            true => label.chars().all(char::is_alphanumeric).then(|| Cell::new(label, line))?,
+            false => Cell::quoted(serde_json::from_str(label).ok()?, line),
+        };
+        Some(vec![label.into_label(), Cell::new(weight, line)])
+    };
+    let lines = text.trim_end().lines().zip(1..).filter(|&line| line != ("symbol weight", 1));
+    text.contains('"').then(|| lines.map(row).collect::<Option<_>>().map(Table::keyed))?
 }

@@ -67,6 +67,8 @@ pub(super) fn distribution(text: &str, hints: &Hints) -> Outcome {
     } else if let Some(format) = hints.format {
         let unfit = || ReadError::new(format!("the input is not in the format {}", format.name()));
         return read(format).unwrap_or_else(|| Err(unfit()));
+    } else if let Some(table) = exported::quoted_rows(&text) {
+        return tally::reading(table, &mut cx);
     } else if let Some(outcome) = PARSED.into_iter().find_map(read) {
         return outcome;
     }

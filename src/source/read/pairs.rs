@@ -20,6 +20,9 @@ pub(super) fn split_at_sign(text: &str, line: usize) -> Option<(Cell, &str)> {
             &rest[sign..],
         ));
     }
+    let is_word = |(_, rest): &(String, &str)| rest.starts_with(char::is_whitespace);
+    let quoted =
+        quotes::string(text).filter(is_word).map_or(0, |(_, rest)| text.len() - rest.len());
     let mut is_open = false;
     // The first character is the label's, even if it is a sign, unless a number comes next.
     for (at, c) in text.char_indices().take(crate::source::MAX_LABEL_BYTES + 8) {
@@ -27,7 +30,7 @@ pub(super) fn split_at_sign(text: &str, line: usize) -> Option<(Cell, &str)> {
             || (matches!(c, '(' | '[' | '{')
                 && at > 0
                 && text[..at].ends_with(char::is_alphabetic));
-        if let Some(sign) = after_sign(&text[at..]).filter(|_| !is_open) {
+        if let Some(sign) = after_sign(&text[at..]).filter(|_| !is_open && at >= quoted) {
             let rest = &text[at + sign..];
             if after_sign(rest.trim_start()).is_none()
                 && (at > 0 || rest.trim_start().starts_with(char::is_numeric))

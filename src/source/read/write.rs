@@ -9,9 +9,13 @@ use crate::source::label::printable_json;
 pub(crate) fn write(source: &Source) -> String {
     let has_counts = source.weights().iter().any(|&weight| weight >= 10.0 && weight.fract() == 0.0);
     let has_shares = source.weights().iter().any(|&weight| weight < 1.0);
+    // A capital word among other labels could pass for a remark.
+    let is_capital = |label: &String| label.starts_with(char::is_uppercase) && label.len() > 1;
+    let are_capital = source.symbols().iter().all(is_capital);
     let line = |(label, &weight): (&String, &f64)| {
         let is_plain = label.chars().all(char::is_alphanumeric)
             && label.starts_with(char::is_alphabetic)
+            && (are_capital || !is_capital(label))
             && !is_total(label)
             && !is_statistic(label)
             && !(weight > 1.0 && has_shares && matches!(&**label, "n" | "N" | "H" | "L"));
@@ -49,8 +53,14 @@ mod tests {
     use crate::source::read::{ReadAs, read};
 
     fn label() -> impl Strategy<Value = String> {
-        let awkward = "total|Total|sum|mean|word|count|symbol|x|p|Table|Figure|source|Name|nan|and|to|space|0|7|1,200|␣";
-        prop_oneof![awkward, "[ -~\t\r\n]{1,4}", "(?s).{1,6}", "[a-c]{1,2}"]
+        let awkward = "total|Total|sum|mean|word|count|symbol|x|p|Table|Figure|source|Name|Entr|nan|and|to|space|0|7|1,200|␣";
+        prop_oneof![
+            awkward,
+            "[ -~\t\r\n]{1,4}",
+            "(?s).{1,6}",
+            "[a-c]{1,2}",
+            "([ab1‘\"]{1,2}[:=,;#/]{1,2} ?){1,4}"
+        ]
     }
 
     fn weight() -> impl Strategy<Value = f64> {
