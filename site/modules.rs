@@ -97,8 +97,8 @@ fn compile(names: &[&str], profile: &str) -> Result<()> {
     // scripts/lib/setup.sh names another Cargo where this one lacks the target.
     let mut cargo = cargo("AIFV_WASM_CARGO", "build", names, profile);
     if profile == "app" {
-        // Inlining a function that needs stack only adds to the download. The solver would be
-        // slower without it.
+        // Inlining a function that needs stack only adds to the download. The solver's
+        // worker keeps the usual inlining, for its speed.
         let flags = "['-Cllvm-args=-inline-max-stacksize=0']";
         cargo.arg("--config").arg(format!("target.{TARGET}.rustflags = {flags}"));
     }

@@ -1,4 +1,5 @@
-//! The tables that this program writes. Every row is a symbol, and no label is guessed.
+//! The tables that this program writes. No label is guessed. In a table of codewords, every row
+//! is a symbol.
 
 use super::delimited::{barred, fields};
 use super::grid::{Cell, Row, Table, filled_lines};
